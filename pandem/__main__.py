@@ -1,0 +1,5 @@
+import sys
+
+from pandem.cli import main
+
+sys.exit(main())

@@ -1,0 +1,66 @@
+"""The commands. Each imports what it needs when it runs, since start-up time is part of it."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+
+from pandem.cli.arguments import parse_arguments
+from pandem.cli.status import INTERRUPTED, UNUSABLE, WRONG_USAGE, complain
+from pandem.language import Problem, _, plain, use_language
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    # No method multiplies large matrices, and starting OpenBLAS's threads slows numpy's import.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    _make_streams_safe()
+    arguments = parse_arguments(argv)
+    use_language(arguments.lang)
+    try:
+        status: int = import_module(f"pandem.cli.{arguments.module}").execute(arguments)
+        sys.stdout.flush()
+    except Problem as problem:
+        complain(problem)
+        return WRONG_USAGE if problem.code == "usage" else UNUSABLE
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        _silence_output()
+        return UNUSABLE
+    except Exception as error:
+        _report_failure(error)
+        return UNUSABLE
+    return status
+
+
+def _make_streams_safe() -> None:
+    """Files and pipes get UTF-8 on every system; a terminal keeps its own encoding."""
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+
+
+def _silence_output() -> None:
+    """Or Python would fail again, aloud, when it flushes the output on leaving."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _report_failure(error: Exception) -> None:
+    import traceback
+
+    from pandem.system.folders import state_folder
+    from pandem.system.os_errors import cause
+
+    if isinstance(error, OSError):
+        _silence_output()
+        complain(_("No se pudo terminar: {cause}.", cause=cause(error)))
+        return
+    complain(_("PANDEM falló por un error propio: {error}", error=plain(repr(error))))
+    with suppress(OSError):
+        log = state_folder() / "error.log"
+        log.parent.mkdir(parents=True, exist_ok=True)
+        log.write_text("".join(traceback.format_exception(error)), "utf-8", "replace")
+        complain(_("Los detalles, para informar del error, están en {log}", log=log))

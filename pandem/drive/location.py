@@ -1,0 +1,38 @@
+"""Which folder is drive B, and the examples that a new default one starts with."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from pandem.shipped import EXAMPLES
+from pandem.system.folders import default_drive
+from pandem.system.writing import write_atomically
+
+
+def as_folder(text: str) -> Path:
+    # Windows wraps a copied path in quotes.
+    return Path(os.path.expanduser(text.strip().strip('"')))  # noqa: PTH111 - never raises
+
+
+def imposed_drive(flag: str | None) -> str:
+    """The folder that the command line or the environment puts before the settings, if any."""
+    return flag or os.environ.get("PANDEM_DRIVE", "")
+
+
+def open_drive(name: str) -> Path:
+    """That folder, or the default one, made if need be. If it cannot be, a write will say why."""
+    folder = as_folder(name).absolute() if name else default_drive()
+    with suppress(OSError):
+        folder.mkdir(parents=True)
+        if not name:
+            copy_examples(folder)
+    return folder
+
+
+def copy_examples(folder: Path) -> int:
+    """Copies those whose names are free, and says how many they were."""
+    taken = {path.name.upper() for path in folder.iterdir()}
+    missing = [example for example in sorted(EXAMPLES.iterdir()) if example.name not in taken]
+    for example in missing:
+        write_atomically(folder / example.name, example.read_text("utf-8"))
+    return len(missing)

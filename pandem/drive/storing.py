@@ -1,0 +1,102 @@
+"""Writing on drive B, so that no earlier file is ever lost."""
+
+import errno
+import itertools
+import os
+import shutil
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from filelock import FileLock, Timeout
+
+from pandem.drive.names import files_by_name
+from pandem.language import _, plain
+from pandem.system.os_errors import explained
+from pandem.system.writing import encode, staged, write_atomically
+
+KEPT_FOLDER = "anteriores"
+_PATIENCE_SECONDS = 10
+
+
+class Stored(NamedTuple):
+    """`kept` is where the file that this one replaced is now."""
+
+    path: Path
+    kept: Path | None = None
+
+
+def store(folder: Path, name: str, extension: str, text: str) -> Stored:
+    path, content = folder / f"{name}.{extension}", encode(text)
+    with explained(_("No se pudo grabar {file}", file=plain(path.name))):
+        folder.mkdir(parents=True, exist_ok=True)
+        if _holds(path, content):
+            return Stored(path)
+        with staged(path, content) as temporary:
+            if name not in files_by_name(folder, [extension]) and _link(temporary, path):
+                return Stored(path)
+            return Stored(path, _replace(path, temporary))
+
+
+def keep_text(folder: Path, file_name: str, text: str) -> Path:
+    """Puts some text among the replaced files, as if it had been one."""
+    with explained(_("No se pudo grabar {file}", file=file_name)):
+        path = _new_shelf(folder) / file_name
+        write_atomically(path, text)
+    return path
+
+
+def _holds(path: Path, content: bytes) -> bool:
+    return path.is_file() and path.stat().st_size == len(content) and path.read_bytes() == content
+
+
+def _link(source: Path, target: Path) -> bool:
+    """Unlike a rename, fails if the name is taken; and also on disks without links (FAT)."""
+    try:
+        os.link(source, target)
+    except OSError:
+        return False
+    return True
+
+
+def _replace(path: Path, temporary: Path) -> Path | None:
+    # Without the lock, two copies could both keep the old file, and one's new file be lost.
+    (path.parent / KEPT_FOLDER).mkdir(exist_ok=True)
+    try:
+        with FileLock(path.parent / KEPT_FOLDER / ".lock", timeout=_PATIENCE_SECONDS):
+            old = files_by_name(path.parent, [path.suffix[1:]]).get(path.stem)
+            kept = _keep(old) if old else None
+            if old and old.name != path.name:
+                old.replace(path)
+            temporary.replace(path)
+    except Timeout:
+        raise PermissionError(errno.EACCES, "locked") from None
+    return kept
+
+
+def _keep(path: Path) -> Path:
+    if path.is_dir():
+        raise IsADirectoryError(errno.EISDIR, "a folder")
+    if not os.access(path, os.W_OK):
+        raise PermissionError(errno.EACCES, "read-only")
+    kept = _new_shelf(path.parent) / path.name
+    try:
+        shutil.copyfile(path, kept)
+    except OSError:
+        shutil.rmtree(kept.parent, ignore_errors=True)
+        raise
+    return kept
+
+
+def _new_shelf(folder: Path) -> Path:
+    """A folder named for this moment, so that what it keeps can keep its own name."""
+    moment = time.strftime("%Y-%m-%d_%H%M%S")
+    (folder / KEPT_FOLDER).mkdir(exist_ok=True)
+    for suffix in itertools.chain([""], (f"_{n}" for n in itertools.count(2))):
+        shelf = folder / KEPT_FOLDER / (moment + suffix)
+        try:
+            shelf.mkdir()
+        except FileExistsError:
+            continue
+        break
+    return shelf

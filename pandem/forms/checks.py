@@ -1,0 +1,69 @@
+"""The findings that follow from the fields alone."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pandem.forms.data import Data
+from pandem.forms.findings import Finding, refuse, warn
+from pandem.forms.options import Choice, Number, Numbers, Option
+from pandem.forms.tables import Array, Count, Figure
+from pandem.language import _
+
+
+def check_fields(data: Data) -> Iterator[Finding]:
+    """Every option's range, and the cells of the columns that are always needed."""
+    for option in data.form.options:
+        if not data.has(option):
+            if not isinstance(option, Choice) and not option.optional:
+                yield require(data, option)
+        elif fault := option.fault(data.options[option.key]):
+            yield refuse(True, "out-of-range", fault, at=option)
+    for table in data.form.tables:
+        if table.key in data.tables:
+            for column in table.figures(data.tables[table.key]):
+                if not column.optional:
+                    yield from check_cells(data, column)
+
+
+def require(data: Data, option: Number | Numbers) -> Finding:
+    return refuse(not data.has(option), "missing-option", _("Falta este dato."), at=option)
+
+
+def unused(data: Data, *options: Option) -> Iterator[Finding]:
+    """For options that the others make idle, so that nobody believes that they were applied."""
+    for option in options:
+        idle = data.has(option) and data.options[option.key] != option.default
+        message = _("Este dato no se usa con las opciones elegidas.")
+        yield warn(idle, "unused-option", message, at=option)
+
+
+def check_cells(
+    data: Data, column: Figure, ages: Array | None = None, *, may_be_empty: bool = False
+) -> Iterator[Finding]:
+    """The column's cells: all of them, or those at some ages."""
+    if not data.has(column):
+        yield refuse(True, "missing-column", _("Falta esta columna."), at=column)
+        return
+    values = data[column] if ages is None else data.at(column, ages)
+    faults = [
+        (np.isnan(values) & (not may_be_empty), "empty-cell", _("Falta la cifra.")),
+        (values < column.least, "negative", _("La cifra no puede ser negativa.")),
+        (values > column.most, "above-one", _("Una proporción no puede ser mayor que 1.")),
+    ]
+    for mask, code, message in faults:
+        yield refuse(mask, code, message, at=column, ages=ages)
+    if isinstance(column, Count):
+        message = _("La cifra se leyó con tres decimales; los miles se escriben sin separador.")
+        yield warn(_looks_like_thousands(values), "thousands", message, at=column, ages=ages)
+
+
+def _looks_like_thousands(counts: Array) -> np.ndarray:
+    """Such as 3.487 among whole numbers, typed by someone who meant 3487."""
+
+    def has_at_most(decimals: int) -> np.ndarray:
+        return np.asarray(np.round(counts, decimals) == counts)
+
+    among_whole = (has_at_most(0) & (counts > 0)).any(-1, keepdims=True)
+    three_decimals = has_at_most(3) & ~has_at_most(2)
+    return np.asarray(three_decimals & (counts >= 1) & (counts < 1000) & among_whole)

@@ -1,0 +1,128 @@
+"""A routine's fields together, and one set of answers to them."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeVar, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pandem.forms.ages import Ages, SomeAges
+from pandem.forms.options import Choice, Number, Numbers, Option
+from pandem.forms.tables import Array, Figure, Key, Series, Table
+
+T = TypeVar("T")
+
+
+class Form(NamedTuple):
+    options: Sequence[Option]
+    tables: Sequence[Table]
+
+    def table_of(self, column: Figure | Key) -> Table:
+        return next(table for table in self.tables if column in table)
+
+
+class Data:
+    """Title, options and tables, by their keys in a data file.
+
+    A column of figures has shape (*areas, rows); `areas` is () for one population. Keys and
+    options are common to all areas. Whatever is missing reads as NaN, so that checks can run
+    on data that are half typed.
+    """
+
+    def __init__(self, form: Form, areas: tuple[int, ...] = ()) -> None:
+        self.form = form
+        self.areas = areas
+        self.title = ("", "")
+        self.options: dict[str, Any] = {}
+        self.tables: dict[str, dict[str, NDArray[Any]]] = {}
+        self._set_aside: dict[tuple[str, str, tuple[float, float]], float] = {}
+
+    @overload
+    def __getitem__(self, field: Choice[T]) -> T: ...
+    @overload
+    def __getitem__(self, field: Number) -> float: ...
+    @overload
+    def __getitem__(self, field: Numbers) -> tuple[float, ...]: ...
+    @overload
+    def __getitem__(self, field: Figure | Series | Ages) -> Array: ...
+    @overload
+    def __getitem__(self, field: Key) -> NDArray[Any]: ...
+    def __getitem__(self, field: Option | Figure | Series | Key) -> Any:
+        if isinstance(field, Series):
+            present = self.tables.get(self.form.table_of(field[0]).key, {})
+            return np.stack([self[member] for member in field.among(present)], axis=-2)
+        if isinstance(field, Figure | Key):
+            table = self.form.table_of(field)
+            if self.has(field):
+                return self.tables[table.key][field.key]
+            return np.full((*self.areas, self.length(table)), np.nan)
+        if field.key in self.options:
+            return self.options[field.key]
+        if field.default is None:
+            return () if isinstance(field, Numbers) else math.nan
+        return field.default(self) if callable(field.default) else field.default
+
+    def has(self, field: Option | Figure | Key) -> bool:
+        if isinstance(field, Figure | Key):
+            return field.key in self.tables.get(self.form.table_of(field).key, {})
+        return field.key in self.options
+
+    def set(self, option: Option, value: object) -> None:
+        """None leaves the option to its default."""
+        if value is None:
+            self.options.pop(option.key, None)
+        else:
+            self.options[option.key] = value
+
+    def length(self, table: Table) -> int:
+        return len(self.tables.get(table.key, {}).get(table.keys[0].key, ()))
+
+    def row_labels(self, table: Table) -> list[str]:
+        """What each row is called: `15-19`, or `Costa, 2, 15-19`."""
+        by_key = []
+        for key in table.keys:
+            distinct, row_value = np.unique(self[key], return_inverse=True)
+            labels = key.labels(distinct)
+            by_key.append([labels[index] for index in row_value])
+        return [", ".join(parts) for parts in zip(*by_key, strict=True)]
+
+    def rows_at(self, table: Table, ages: Array) -> list[int | None]:
+        """In a table by age alone, the row of each of those ages, if it has one."""
+        rows = {age: row for row, age in enumerate(self[table.keys[0]].tolist())}
+        return [rows.get(age) for age in ages.tolist()]
+
+    def rows_of(self, table: Table, ages: Array) -> list[int]:
+        """The same, for ages that the table has."""
+        return [row for row in self.rows_at(table, ages) if row is not None]
+
+    def at(self, column: Figure, ages: Array) -> Array:
+        """The column at those ages, with NaN where its table lacks the row."""
+        rows = self.rows_at(self.form.table_of(column), ages)
+        padded = np.concatenate([self[column], np.full((*self.areas, 1), np.nan)], axis=-1)
+        return padded[..., [-1 if row is None else row for row in rows]]
+
+    def lay_out(
+        self, table: Table, ages: Array, columns: Sequence[Figure], *, only: bool = False
+    ) -> None:
+        """Gives a table by age those rows and columns; with `only`, no other column stays.
+
+        A figure stays in the row that covers the very same ages. The rest are set aside, and
+        come back if the user returns to the earlier layout.
+        """
+        (key,) = table.keys
+        assert isinstance(key, Ages)
+        old = dict(self.tables.get(table.key, {}))
+        old_ages = old.pop(key.key, np.array([]))
+        for name, values in old.items():
+            for span, value in zip(key.spans(old_ages), values.tolist(), strict=True):
+                self._set_aside[table.key, name, span] = value
+        if isinstance(key, SomeAges):
+            ages = np.union1d(ages, old_ages)
+
+        new = {key.key: np.array(ages, dtype=float)}
+        for column in table.figures():
+            if column in columns or (column.key in old and not only):
+                cells = [(table.key, column.key, span) for span in key.spans(ages)]
+                new[column.key] = np.array([self._set_aside.get(cell, np.nan) for cell in cells])
+        self.tables[table.key] = new

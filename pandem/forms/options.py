@@ -1,0 +1,171 @@
+"""A routine's options. One marked `extra` has no question in the 1986 conversation."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from pandem.language import Label, Problem, Text, _, as_typed, parse_number, quoted
+
+if TYPE_CHECKING:
+    from pandem.forms.data import Data
+
+T = TypeVar("T")
+
+# Beyond this a float no longer holds every whole number, and no census gets near it.
+LARGEST = 1e15
+
+
+def stored_number(value: object) -> float:
+    """A number as a data file holds it; NaN stands for an empty cell."""
+    if isinstance(value, str):
+        message = _("{text} es un texto; un número va sin comillas.", text=quoted(value))
+        raise Problem("not-a-number", message)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise Problem("not-a-number", _("{text} no es un número.", text=quoted(value)))
+    if abs(value) >= LARGEST:
+        raise Problem("too-large", _("La cifra es demasiado grande."))
+    return float(value)
+
+
+def typed_number(text: str) -> float:
+    return stored_number(parse_number(text))
+
+
+class Choice(Generic[T]):
+    """One of a few values, in the order of its menu; `--classic` hides those `added`.
+
+    The default is the first value unless it is given, or is a function of the other data.
+    """
+
+    def __init__(
+        self,
+        key: str,
+        label: Label,
+        values: Mapping[T, Label],
+        *,
+        added: Mapping[T, Label] | None = None,
+        default: "T | Callable[[Data], T] | None" = None,
+        extra: bool = False,
+    ) -> None:
+        self.key = key
+        self.label = label
+        self.added = dict(added or {})
+        self.values = {**values, **self.added}
+        self.default = next(iter(values)) if default is None else default
+        self.extra = extra
+
+    def stored(self, value: object) -> T:
+        for known in self.values:
+            if known == value and not isinstance(value, bool):
+                return known
+        values = ", ".join(map(str, self.values))
+        message = _("{text} no es uno de sus valores: {values}.", text=quoted(value), values=values)
+        raise Problem("unknown-value", message)
+
+    def parse(self, text: str) -> T:
+        by_text = {str(value): value for value in self.values}
+        return self.stored(by_text.get(text.strip().lower(), text))
+
+    def fault(self, value: T) -> Text | None:
+        return None
+
+    def show(self, value: T) -> str:
+        return str(self.values[value])
+
+
+class Number:
+    """One figure. Without a default it must be given, unless it is `optional`."""
+
+    def __init__(
+        self,
+        key: str,
+        label: Label,
+        *,
+        default: float | None = None,
+        above: float = -math.inf,
+        least: float = -math.inf,
+        most: float = math.inf,
+        whole: bool = False,
+        optional: bool = False,
+        extra: bool = False,
+    ) -> None:
+        self.key = key
+        self.label = label
+        self.default = default
+        self.above = above
+        self.least = least
+        self.most = most
+        self.whole = whole
+        self.optional = optional or default is not None
+        self.extra = extra
+
+    def stored(self, value: object) -> float | None:
+        number = stored_number(value)
+        return None if math.isnan(number) else number
+
+    def parse(self, text: str) -> float:
+        return typed_number(text)
+
+    def fault(self, value: float) -> Text | None:
+        """Why the value cannot be taken, if it cannot."""
+        if value <= self.above:
+            return _("Debe ser mayor que {limit}.", limit=as_typed(self.above))
+        if not self.least <= value <= self.most:
+            least, most = as_typed(self.least), as_typed(self.most)
+            if math.isinf(self.most):
+                return _("No puede ser menor que {limit}.", limit=least)
+            if math.isinf(self.least):
+                return _("No puede ser mayor que {limit}.", limit=most)
+            return _("Debe estar entre {least} y {most}.", least=least, most=most)
+        if self.whole and value % 1:
+            return _("Debe ser un número entero.")
+        return None
+
+    def show(self, value: float) -> str:
+        return as_typed(value)
+
+
+class Numbers:
+    """A list of figures, of any length unless one is given."""
+
+    default = None
+
+    def __init__(
+        self,
+        key: str,
+        label: Label,
+        *,
+        length: int | None = None,
+        optional: bool = False,
+        extra: bool = False,
+    ) -> None:
+        self.key = key
+        self.label = label
+        self.length = length
+        self.optional = optional
+        self.extra = extra
+
+    def stored(self, value: object) -> tuple[float, ...]:
+        if not isinstance(value, list | tuple):
+            raise Problem("not-a-list", _("Debe ser una lista entre corchetes, como [5, 10, 15]."))
+        return tuple(map(stored_number, value))
+
+    def parse(self, text: str) -> tuple[float, ...]:
+        """Spaces or semicolons part the figures; so do commas, where nothing else does."""
+        text = text.strip().removeprefix("[").removesuffix("]").strip()
+        items = re.split(r",?[;\s]+", text) if re.search(r"[;\s]", text) else text.split(",")
+        return tuple(map(typed_number, items))
+
+    def fault(self, value: tuple[float, ...]) -> Text | None:
+        if any(map(math.isnan, value)):
+            return _("La lista tiene un lugar vacío.")
+        if self.length not in (None, len(value)):
+            return _("Debe tener {length} cifras.", length=self.length)
+        return None
+
+    def show(self, value: tuple[float, ...]) -> str:
+        return " ".join(map(as_typed, value))
+
+
+Option = Choice[Any] | Number | Numbers

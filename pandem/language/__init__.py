@@ -1,0 +1,19 @@
+"""Text for users: written in Spanish, and translated when shown."""
+
+from pandem.language.numbers import as_typed, parse_number, rounded
+from pandem.language.plain import plain, quoted
+from pandem.language.text import LANGUAGES, Label, Problem, Text, _, use_language
+
+__all__ = [
+    "LANGUAGES",
+    "Label",
+    "Problem",
+    "Text",
+    "_",
+    "as_typed",
+    "parse_number",
+    "plain",
+    "quoted",
+    "rounded",
+    "use_language",
+]

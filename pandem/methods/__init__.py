@@ -1,0 +1,1 @@
+"""Demography: arrays in, arrays out. Age is the last axis, and leading axes (areas) broadcast."""

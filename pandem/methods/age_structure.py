@@ -1,0 +1,147 @@
+"""Measures of a population by age. `ages` are the rows' lower bounds; the last row is open."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pandem.methods.arrays import Array, per_row, ratio
+
+BROAD_AGES = np.array([0.0, 15.0, 65.0])
+OLDEST_AGE = 100
+
+
+def is_single_years(ages: Array) -> bool:
+    return bool((np.diff(ages) == 1).all())
+
+
+def has_bounds(ages: Array, *bounds: float) -> bool:
+    """Whether a row begins at each of those ages, so that the spans between them are whole."""
+    return set(bounds) <= set(ages.tolist())
+
+
+def five_year_ages(ages: Array) -> Array:
+    """The first age, and every multiple of five after it."""
+    return ages[(ages % 5 == 0) | (ages == ages[0])]
+
+
+def regroup(population: Array, ages: Array, wider_ages: Array) -> Array:
+    """The population in wider groups, each of which begins at one of `ages`."""
+    return np.add.reduceat(population, np.searchsorted(ages, wider_ages), axis=-1)
+
+
+def between(population: Array, ages: Array, start: float, end: float) -> Array:
+    """Persons from exact age `start` to `end`, or NaN if the rows do not break there."""
+    persons: Array = population[..., (ages >= start) & (ages < end)].sum(-1)
+    return persons if has_bounds(ages, start, end) else persons * np.nan
+
+
+def mean_age(population: Array, ages: Array) -> Array:
+    """From the rows' midpoints, the open row being taken to end at 100."""
+    ends = np.append(ages[1:], max(ages[-1], OLDEST_AGE))
+    return ratio((population * (ages + ends) / 2).sum(-1), population.sum(-1))
+
+
+def median_age(population: Array, ages: Array) -> Array:
+    """Linear within its row; NaN if that is the open one."""
+    cumulated = population.cumsum(-1)
+    half = cumulated[..., -1:] / 2
+    row = (cumulated >= half).argmax(-1)[..., np.newaxis]
+    in_row = np.take_along_axis(population, row, -1)
+    before_row = np.take_along_axis(cumulated, row, -1) - in_row
+    widths = np.append(np.diff(ages), np.nan)
+    median: Array = (ages[row] + widths[row] * ratio(half - before_row, in_row))[..., 0]
+    return median
+
+
+def whipple(population: Array, ages: Array) -> Array:
+    """Whipple's index of preference for ages ending in 0 or 5.
+
+    100 means no preference, and 500 that every age ends in one of the two.
+
+    Args:
+        population: persons by single year of age, shape (..., ages).
+        ages: must cover 23 to 62 with closed rows.
+
+    Reference: Chackiel and Macció (1978), chapter VI.
+    """
+    in_range = (ages >= 23) & (ages <= 62)
+    heaped = in_range & (ages % 5 == 0)
+    return 500 * ratio(population[..., heaped].sum(-1), population[..., in_range].sum(-1))
+
+
+@dataclass(frozen=True)
+class Myers:
+    """By final digit, shape (..., 10), but for `index`, which runs from 0 to 180."""
+
+    blended: Array
+    percent: Array
+    deviation: Array
+    index: Array
+
+
+def myers(population: Array, ages: Array) -> Myers:
+    """Myers's index of digit preference, blending ages 10-69 with 20-79.
+
+    Args:
+        population: persons by single year of age, shape (..., ages).
+        ages: must cover 10 to 79 with closed rows.
+
+    Reference: Chackiel and Macció (1978), chapter VI.
+    """
+    decades = population[..., (ages >= 10) & (ages < 80)].reshape(*population.shape[:-1], 7, 10)
+    digit = np.arange(10)
+    blended = (digit + 1) * decades[..., :-1, :].sum(-2) + (9 - digit) * decades[..., 1:, :].sum(-2)
+    percent = 100 * ratio(blended, per_row(blended.sum(-1)))
+    return Myers(blended, percent, percent - 10, np.abs(percent - 10).sum(-1))
+
+
+@dataclass(frozen=True)
+class Structure:
+    """One sex's population. What its ages do not allow is None."""
+
+    population: Array
+    total: Array
+    groups: Array
+    broad_groups: Array | None
+    mean_age: Array
+    median_age: Array
+    myers: Myers | None
+    whipple: Array | None
+
+    def percent(self, groups: Array) -> Array:
+        return 100 * ratio(groups, per_row(self.total))
+
+
+def describe(population: Array, ages: Array) -> Structure:
+    single = is_single_years(ages)
+    broad = has_bounds(ages, *BROAD_AGES)
+    return Structure(
+        population=population,
+        total=population.sum(-1),
+        groups=regroup(population, ages, five_year_ages(ages)),
+        broad_groups=regroup(population, ages, BROAD_AGES) if broad else None,
+        mean_age=mean_age(population, ages),
+        median_age=median_age(population, ages),
+        myers=myers(population, ages) if single and has_bounds(ages, 10, 80) else None,
+        whipple=whipple(population, ages) if single and has_bounds(ages, 23, 63) else None,
+    )
+
+
+def sex_ratio(men: Array, women: Array) -> Array:
+    """Men per 100 women."""
+    return 100 * ratio(men, women)
+
+
+def dependency_ratio(broad_groups: Array) -> Array:
+    """Those under 15 or over 64 for each person of 15 to 64."""
+    return ratio(broad_groups[..., 0] + broad_groups[..., 2], broad_groups[..., 1])
+
+
+def percent_of_fertile_age(women: Array, ages: Array) -> Array:
+    return 100 * ratio(between(women, ages, 15, 50), women.sum(-1))
+
+
+def child_woman_ratio(both: Array, women: Array, ages: Array, child_age: int) -> Array:
+    """Children of a five-year group per 100 women of the 30 years of age that begin 15 later."""
+    children = between(both, ages, child_age, child_age + 5)
+    return 100 * ratio(children, between(women, ages, child_age + 15, child_age + 45))

@@ -1,0 +1,78 @@
+"""The Coale-Demeny model life tables, and the level that an estimate has in them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pandem.methods.arrays import Array, Mask
+from pandem.methods.tables import lookup
+
+FAMILIES = ("north", "south", "east", "west")
+LEVELS = np.arange(1.0, 25.0)
+SEX_RATIO_AT_BIRTH = 1.05
+
+
+def survivors(family: str, sex: str, ages: ArrayLike) -> Array:
+    """l(x) on a radix of 1, shape (levels, ages). Linear between printed ages; NaN past 80."""
+    if sex == "both":
+        male, female = survivors(family, "male", ages), survivors(family, "female", ages)
+        return (SEX_RATIO_AT_BIRTH * male + female) / (1 + SEX_RATIO_AT_BIRTH)
+    printed = lookup("coale-demeny-lx", "age lx", family=family, sex=sex)
+    age, lx = printed.reshape(2, len(LEVELS), -1)
+    wanted = np.asarray(ages, dtype=float)
+    return np.array([np.interp(wanted, age[0], level, right=np.nan) for level in lx])
+
+
+def life_expectancy(family: str, sex: str, age: int) -> Array:
+    """e(x) at each level."""
+    (ex,) = lookup("coale-demeny-life-tables", "ex", family=family, sex=sex, age=str(age))
+    by_level: Array = ex[: len(LEVELS)]
+    return by_level
+
+
+@dataclass(frozen=True)
+class Level:
+    """A place among the model tables. `value` is NaN `below` level 1 and `above` level 24."""
+
+    value: Array
+    below: Mask
+    above: Mask
+
+    def read(self, by_level: Array) -> Array:
+        """Any other function of the model tables, interpolated at this level."""
+        return np.asarray(np.interp(self.value, LEVELS, by_level))
+
+
+def find_level(observed: Array, model: Array) -> Level:
+    """Linear interpolation of survival probabilities among those of the models.
+
+    Args:
+        observed: shape (..., rows).
+        model: the same probabilities at each level, shape (levels, rows); NaN if unknown.
+    """
+    value = np.full(observed.shape, np.nan)
+    for row, by_level in enumerate(model.T):
+        if not np.isnan(by_level).any():
+            value[..., row] = np.interp(observed[..., row], by_level, LEVELS, np.nan, np.nan)
+    return Level(value, below=observed < model[0], above=observed > model[-1])
+
+
+def separation_factors(
+    q0: Array, family: str, sex: str, *, as_printed_in_1986: bool = False
+) -> tuple[Array, Array]:
+    """Years lived in the interval by those who die at age 0, and at ages 1 to 4.
+
+    Both sexes take the mean of the men's and the women's factors.
+
+    Reference: Coale and Demeny (1966); PANDEM manual, III.A.2.
+    """
+    table = "coale-demeny-separation" + ("-1986" if as_printed_in_1986 else "")
+    keys = {"family": family} if sex == "both" else {"family": family, "sex": sex}
+
+    def factor(name: str) -> Array:
+        columns = f"{name}_high {name}_intercept {name}_slope"
+        high, intercept, slope = lookup(table, columns, **keys).mean(axis=-1)
+        return np.where(q0 >= 0.1, high, intercept + slope * q0)
+
+    return factor("a0"), factor("a1")

@@ -1,0 +1,106 @@
+"""Brass's comparisons of lifetime with current fertility, for the groups 15-19 to 45-49."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pandem.methods.arrays import Array, following, per_row, previous, ratio
+from pandem.methods.lines import least_squares
+from pandem.methods.tables import lookup
+
+FERTILE_AGES = np.arange(15.0, 50.0, 5.0)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Lifetime events per woman (P) against those that current rates add up to (F)."""
+
+    parity: Array
+    rate: Array
+    cumulated: Array
+    equivalent: Array
+    ratio: Array
+
+
+@dataclass(frozen=True)
+class Adjustment:
+    """Current fertility in conventional age groups, before and after a factor."""
+
+    factor: Array
+    conventional: Array
+    adjusted: Array
+    reported_total: Array
+    adjusted_total: Array
+    general_rate: Array
+    birth_rate: Array
+
+
+def compare(women: Array, lifetime: Array, last_year: Array, source: str) -> Comparison:
+    """The P/F ratios, by Coale and Trussell's interpolation.
+
+    Args:
+        women: shape (..., 7).
+        lifetime: children ever born, or mothers.
+        last_year: births in a year, or first births.
+        source: `census` if those are by the mother's age half a year later, else `registers`.
+
+    Reference: Manual X, chapter II and cuadro 7.
+    """
+    parity, rate = ratio(lifetime, women), ratio(last_year, women)
+    cumulated = 5 * rate.cumsum(-1)
+    a, b, c = lookup("pf-interpolation", "a b c", births_source=source, equation="pandem")
+    neighbour = rate[..., [1, 2, 3, 4, 5, 6, 5]]
+    equivalent = previous(cumulated, 0) + a * rate + b * neighbour + c * cumulated[..., -1:]
+    return Comparison(parity, rate, cumulated, equivalent, ratio(parity, equivalent))
+
+
+def mean_ratio(ratios: Array, first_age: float, last_age: float, weights: ArrayLike = 1) -> Array:
+    """The mean of the ratios of those two groups and the ones between."""
+    chosen = (first_age <= FERTILE_AGES) & (last_age >= FERTILE_AGES)
+    weight = np.broadcast_to(np.asarray(weights, dtype=float), ratios.shape)[..., chosen]
+    return ratio((weight * ratios[..., chosen]).sum(-1), weight.sum(-1))
+
+
+def ratio_rise(ratios: Array) -> Array:
+    """The relative rise from 20-24 to 40-44 of a line through those groups' ratios.
+
+    The two end groups are left out: the first ratio is erratic, and the oldest women omit
+    children, which would hide a rise.
+    """
+    ages = FERTILE_AGES[1:-1] - FERTILE_AGES[1]
+    line = least_squares(ages, ratios[..., 1:-1])
+    return ratio(line.slope * ages[-1], line.intercept)
+
+
+def shift_half_a_year(rate: Array) -> Array:
+    """Rates by age at the birth, from rates by age at the census. Manual X, cuadro 8."""
+    x, y, z = lookup("pf-age-shift", "x y z")
+    total = per_row(5 * rate.sum(-1))
+    weight = x + ratio(y * rate[..., :-1] + z * rate[..., 1:], total)
+    moved_down = np.concatenate([np.zeros_like(total), weight * rate[..., 1:]], axis=-1)
+    return rate - moved_down + following(moved_down, 0)
+
+
+def adjust(
+    women: Array, births: Array, factor: Array, source: str, population: ArrayLike = np.nan
+) -> Adjustment:
+    """Multiplies current fertility by a factor. `population` is only for the birth rate."""
+    rate = ratio(births, women)
+    conventional = shift_half_a_year(rate) if source == "census" else rate
+    adjusted = per_row(factor) * conventional
+    adjusted_births = (adjusted * women).sum(-1)
+    return Adjustment(
+        factor=factor,
+        conventional=conventional,
+        adjusted=adjusted,
+        reported_total=5 * rate.sum(-1),
+        adjusted_total=5 * adjusted.sum(-1),
+        general_rate=ratio(adjusted_births, women.sum(-1)),
+        birth_rate=ratio(adjusted_births, population),
+    )
+
+
+def mean_age_of_mothers(births: Array) -> Array:
+    """From last year's births by age at the survey, when the mothers were half a year older."""
+    return ratio((births * (FERTILE_AGES + 2)).sum(-1), births.sum(-1))

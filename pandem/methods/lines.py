@@ -1,0 +1,45 @@
+"""Straight lines through points that lie along the last axis."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pandem.methods.arrays import Array, per_row
+
+
+class Line(NamedTuple):
+    intercept: Array
+    slope: Array
+
+
+def _through(x: Array, y: Array, rise: Array, run: Array) -> Line:
+    slope = rise / np.where(run == 0, np.nan, run)
+    return Line(y - slope * x, slope)
+
+
+def least_squares(x: Array, y: Array) -> Line:
+    mean_x, mean_y = x.mean(-1), y.mean(-1)
+    dx, dy = x - per_row(mean_x), y - per_row(mean_y)
+    return _through(mean_x, mean_y, (dx * dy).sum(-1), (dx * dx).sum(-1))
+
+
+def group_means(x: Array, y: Array, weights: Array | None = None) -> Line:
+    """Joins the mean points of the two halves. An odd middle point goes into both."""
+    points = x.shape[-1]
+    weight = np.ones(points) if weights is None else weights
+
+    def centre(half: slice) -> list[Array]:
+        return [np.average(axis[..., half], axis=-1, weights=weight[half]) for axis in (x, y)]
+
+    x1, y1 = centre(slice((points + 1) // 2))
+    x2, y2 = centre(slice(points // 2, None))
+    return _through(x1, y1, y2 - y1, x2 - x1)
+
+
+def robust(x: Array, y: Array) -> Line:
+    """Group means, with less weight on the three points at each end. Manual X, chapter V."""
+    rank = np.arange(1, x.shape[-1] + 1)
+    return group_means(x, y, np.minimum(np.minimum(rank, rank[::-1]) / 4, 1))
+
+
+FITS = {"robust": robust, "group-means": group_means, "least-squares": least_squares}

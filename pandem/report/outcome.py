@@ -1,0 +1,61 @@
+"""What came of computing some data, and each area's share of it."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from pandem.forms import Data, Finding, Notice, notices
+from pandem.forms.findings import Area
+from pandem.report.blocks import Block, Heading, Line, Results, Value
+
+
+class Outcome(NamedTuple):
+    """`items` are the findings and blocks in the order in which the routine gave them."""
+
+    data: Data
+    items: Sequence[Block | Finding]
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [item for item in self.items if isinstance(item, Finding)]
+
+    def refused(self) -> NDArray[np.bool_]:
+        refused = np.zeros(self.data.areas, dtype=bool)
+        for finding in self.findings:
+            if finding.refuses:
+                refused |= finding.by_area(self.data.areas)
+        return refused
+
+    def refusals(self, area: Area = ()) -> list[Notice]:
+        return list(notices((f for f in self.findings if f.refuses), self.data, area))
+
+    def warnings(self, area: Area = ()) -> list[Notice]:
+        return list(notices((f for f in self.findings if not f.refuses), self.data, area))
+
+    def listings(self) -> list["Outcome"]:
+        """One for each heading. What precedes the first heading belongs to them all."""
+        starts = [index for index, item in enumerate(self.items) if isinstance(item, Heading)]
+        ends = [*starts[1:], len(self.items)]
+        return [
+            Outcome(self.data, [*self.items[: starts[0]], *self.items[start:end]])
+            for start, end in zip(starts, ends, strict=True)
+        ]
+
+    def values(self) -> Iterator[Value]:
+        """Every single figure, those in a table's totals included."""
+        for item in self.items:
+            if isinstance(item, Value):
+                yield item
+            elif isinstance(item, Results):
+                lines: list[Line] = [*item.above, *item.below]
+                cells = (cell for line in lines for cell in line.cells.values())
+                yield from (cell for cell in cells if isinstance(cell, Value))
+
+    def figure(self, value: ArrayLike, area: Area) -> float:
+        return float(np.broadcast_to(value, self.data.areas)[area])
+
+    def cells(self, values: ArrayLike, rows: int, area: Area) -> list[Any]:
+        cells: list[Any] = np.broadcast_to(values, (*self.data.areas, rows))[area].tolist()
+        return cells

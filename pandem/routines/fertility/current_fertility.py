@@ -1,0 +1,135 @@
+"""What the routines that correct last year's births by a factor have in common."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from pandem.forms import (
+    Ask,
+    Choice,
+    Count,
+    Data,
+    Figure,
+    Finding,
+    Number,
+    Option,
+    five_year_labels,
+    refuse,
+    warn,
+)
+from pandem.language import Label, Text, _
+from pandem.methods.arrays import Array
+from pandem.methods.fertility import FERTILE_AGES, Adjustment, Comparison, adjust
+from pandem.report import Block, Column, Gap, Heading, Line, Results, Value, ages_column
+
+SOURCE = Choice(
+    "births_source",
+    _("Origen de los nacimientos"),
+    {"census": _("según censo"), "registers": _("según registro")},
+)
+POPULATION = Number("population", _("Población total"), above=0, optional=True, extra=True)
+WOMEN = Count("women", _("Mujeres"))
+BIRTHS = Count("births", _("Hijos nacidos"))
+GROUPS = five_year_labels(FERTILE_AGES)
+
+PLAUSIBLE_FACTORS = (0.8, 2)
+HIGHEST_TOTAL_FERTILITY = 10
+
+
+async def ask_source(ask: Ask) -> Label:
+    source = await ask.choose(SOURCE, _("Ingrese Para"), each=_("ingresar nacimientos {label}"))
+    return SOURCE.values[source]
+
+
+def check_births(data: Data) -> Iterator[Finding]:
+    women, births = data[WOMEN], data[BIRTHS]
+    yield refuse(women == 0, "no-women", _("No hay mujeres en este grupo."), at=WOMEN)
+    message = _("Hay más nacimientos que mujeres.")
+    yield refuse(births > women, "births-exceed-women", message, at=BIRTHS)
+    yield refuse(births.sum(-1) == 0, "no-births", _("No hay ningún nacimiento."), at=BIRTHS)
+    message = _("Es menor que el número de mujeres de 15 a 49 años.")
+    yield refuse(data[POPULATION] < women.sum(-1), "population-too-small", message, at=POPULATION)
+
+
+def adjust_births(data: Data, factor: Array) -> Adjustment:
+    return adjust(data[WOMEN], data[BIRTHS], factor, data[SOURCE], data[POPULATION])
+
+
+def check_adjustment(result: Adjustment, chosen_by: Option) -> Iterator[Finding]:
+    message = _("Los grupos elegidos no dan un factor de corrección.")
+    yield refuse(~(result.factor > 0), "no-factor", message, at=chosen_by)
+    least, most = PLAUSIBLE_FACTORS
+    message = _(
+        "El factor de corrección, {factor:.2f}, queda fuera de lo habitual ({least} a {most}). "
+        "Revise los datos, y que los nacimientos sean los de un solo año.",
+        least=least,
+        most=most,
+    )
+    implausible = (result.factor < least) | (result.factor > most)
+    yield warn(implausible, "implausible-factor", message, factor=result.factor)
+    message = _("Una fecundidad total de {total:.1f} hijos por mujer no es verosímil.")
+    too_high = result.adjusted_total > HIGHEST_TOTAL_FERTILITY
+    yield warn(too_high, "implausible-fertility", message, total=result.adjusted_total)
+    message = _("El desplazamiento de medio año da una tasa negativa: las tasas son irregulares.")
+    yield warn(result.conventional < 0, "negative-rate", message, at=BIRTHS)
+
+
+def heading(data: Data, text: Text) -> Heading:
+    if data[SOURCE] == "census":
+        return Heading(text, _("(con desplazamiento de medio año)"))
+    return Heading(text, _("(sin desplazamiento de medio año)"))
+
+
+def basic_data(
+    data: Data, heads: Mapping[Figure, Label], overs: Mapping[Figure, Label] | None = None
+) -> Results:
+    columns = [
+        Column(None, head, data[column], 0, over=(overs or {}).get(column, ""))
+        for column, head in heads.items()
+    ]
+    return Results(None, _("EDAD"), GROUPS, columns, on_screen=False)
+
+
+def ratio_column(head: Label, comparison: Comparison) -> Column:
+    reason = _("las tasas no acumulan un valor positivo hasta esa edad.")
+    return Column("ratio", head, comparison.ratio, gaps=[Gap(True, reason)])
+
+
+def estimates(
+    columns: list[Column],
+    result: Adjustment,
+    factor_label: Label,
+    *,
+    reported_under: list[str],
+    conventional_shown: bool = True,
+) -> Iterator[Block]:
+    """The table: `columns`, the rates before and after the factor, and their totals."""
+    columns = [
+        ages_column(FERTILE_AGES),
+        *columns,
+        Column(
+            "conventional_rate", _("TASA FEC.\n5fx"), result.conventional, shown=conventional_shown
+        ),
+        Column("adjusted_rate", _("TASA FEC.\nCORREGIDA"), result.adjusted),
+    ]
+    total = _("FEC. TOTAL")
+    reported = Value("reported_total_fertility", total, result.reported_total)
+    adjusted = Value("total_fertility", total, result.adjusted_total, headline=True)
+    totals = dict.fromkeys(reported_under, reported) | {"adjusted_rate": adjusted}
+    sums = {
+        column.key: Value(None, _("TOTAL"), np.sum(column.values, axis=-1))
+        for column in columns
+        if column.key in totals
+    }
+    below = [Line(_("TOTAL"), sums), Line(total, totals)]
+    yield Results("estimates", _("EDAD"), GROUPS, columns, below=below)
+    label = _("Factor de corrección - {how}", how=factor_label)
+    yield Value("factor", label, result.factor, place="edge", headline=True)
+
+
+def overall_rates(data: Data, result: Adjustment) -> Iterator[Block]:
+    label = _("Tasa de fecundidad general corregida")
+    yield Value("general_fertility_rate", label, result.general_rate, place="edge", added=True)
+    label = _("Tasa bruta de natalidad corregida")
+    known = data.has(POPULATION)
+    yield Value("birth_rate", label, result.birth_rate, place="edge", added=True, shown=known)

@@ -1,0 +1,131 @@
+"""Brass's P/F method: last year's fertility, raised to the level that parities imply."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from pandem.forms import (
+    Ask,
+    Choice,
+    Count,
+    Data,
+    Figure,
+    Finding,
+    FixedAges,
+    Table,
+    plain_sheet,
+    warn,
+)
+from pandem.language import Label, _
+from pandem.methods.arrays import previous
+from pandem.methods.fertility import (
+    FERTILE_AGES,
+    Adjustment,
+    Comparison,
+    compare,
+    mean_ratio,
+    ratio_rise,
+)
+from pandem.report import Block, Column
+from pandem.routines import Routine
+from pandem.routines.fertility import current_fertility as current
+from pandem.routines.fertility.current_fertility import BIRTHS, POPULATION, SOURCE, WOMEN
+
+FACTOR = Choice(
+    "factor",
+    _("Factor de corrección"),
+    {"p2": "P2/F2", "p3": "P3/F3", "p2-p3": "(P2/F2+P3/F3)/2"},
+    added={
+        "p2-p4": "(P2/F2+P3/F3+P4/F4)/3",
+        "p2-p3-weighted": _("P2/F2 y P3/F3, ponderadas por las mujeres"),
+    },
+    default="p2-p3",
+)
+AVERAGED_AGES = {
+    "p2": (20, 20),
+    "p3": (25, 25),
+    "p2-p3": (20, 25),
+    "p2-p4": (20, 30),
+    "p2-p3-weighted": (20, 25),
+}
+CHILDREN = Count("children_ever_born", _("Hijos tenidos"))
+FERTILITY = Table("fertility", [FixedAges(FERTILE_AGES)], [WOMEN, CHILDREN, BIRTHS])
+
+# Under constant fertility the interpolation alone tilts the ratios by less than this.
+NOTABLE_RISE = 0.05
+HIGHEST_PARITY = 12
+
+
+class PF(NamedTuple):
+    comparison: Comparison
+    adjustment: Adjustment
+
+
+async def converse(ask: Ask) -> None:
+    how = await current.ask_source(ask)
+    factor = await ask.choose(FACTOR, _("Ingrese Para utilizar factor de corrección"))
+    if factor in FACTOR.added:  # so that the manual's keys meet no new question
+        await ask.number(POPULATION, _("Población total, para la natalidad (opcional)"))
+    heads: dict[Figure, Label] = {
+        WOMEN: WOMEN.label,
+        CHILDREN: _("Hijos\ntenidos"),
+        BIRTHS: _("Hijos nacidos\n{how}", how=how),
+    }
+    ask.data.lay_out(FERTILITY, FERTILE_AGES, list(heads))
+    await ask.grid(plain_sheet(ask.data, FERTILITY, heads))
+
+
+def check(data: Data) -> Iterator[Finding]:
+    yield from current.check_births(data)
+
+
+def compute(data: Data) -> PF:
+    comparison = compare(data[WOMEN], data[CHILDREN], data[BIRTHS], data[SOURCE])
+    weights = data[WOMEN] if data[FACTOR] == "p2-p3-weighted" else 1
+    factor = mean_ratio(comparison.ratio, *AVERAGED_AGES[data[FACTOR]], weights)
+    return PF(comparison, current.adjust_births(data, factor))
+
+
+def report(data: Data, pf: PF) -> Iterator[Block | Finding]:
+    comparison, adjustment = pf
+    yield from current.check_adjustment(adjustment, FACTOR)
+    yield from _doubts(comparison)
+
+    census = data[SOURCE] == "census"
+    yield current.heading(data, _("ESTIMACIÓN DE LA FECUNDIDAD A TRAVÉS DEL MÉTODO P/F"))
+    births = _("NACIDOS ÚLT. AÑO\nSEGÚN CENSO") if census else _("NACIDOS\nSEGÚN REGISTRO")
+    yield current.basic_data(
+        data, {WOMEN: _("TOTAL\nMUJERES"), CHILDREN: _("HIJOS\nTENIDOS"), BIRTHS: births}
+    )
+    columns = [
+        Column("parity", _("PARIDEZ\nP(i)"), comparison.parity),
+        Column("fertility_rate", _("TASA FEC.\nf(i)"), comparison.rate),
+        Column("cumulated_fertility", _("FEC.ACUM.\nFA(i)"), comparison.cumulated),
+        Column("equivalent_parity", _("PARIDAD\nEST. F(i)"), comparison.equivalent),
+        current.ratio_column(_("RAZÓN\nP/F"), comparison),
+    ]
+    yield from current.estimates(
+        columns,
+        adjustment,
+        FACTOR.values[data[FACTOR]],
+        reported_under=["fertility_rate", "conventional_rate"],
+        conventional_shown=census,
+    )
+    yield from current.overall_rates(data, adjustment)
+
+
+def _doubts(comparison: Comparison) -> Iterator[Finding]:
+    parity = comparison.parity
+    message = _("La paridez es menor que en el grupo anterior; puede haber hijos omitidos.")
+    yield warn(parity < previous(parity), "parity-falls", message, at=CHILDREN)
+    message = _("Una paridez media de más de {most} hijos no es verosímil.", most=HIGHEST_PARITY)
+    yield warn(parity > HIGHEST_PARITY, "implausible-parity", message, at=CHILDREN)
+    rise = ratio_rise(comparison.ratio)
+    message = _(
+        "Las razones P/F suben con la edad ({percent:.0f}% de 20-24 a 40-44): la fecundidad "
+        "puede estar bajando. El método la supone constante; si baja, el factor corrige de más "
+        "y la fecundidad total corregida sobrestima la actual. Tómela como un límite superior."
+    )
+    yield warn(rise > NOTABLE_RISE, "ratios-rise", message, percent=100 * rise)
+
+
+ROUTINE = Routine([SOURCE, FACTOR, POPULATION], [FERTILITY], converse, check, compute, report)

@@ -1,0 +1,1 @@
+"""Life tables, and the mortality of children and adults."""

@@ -1,0 +1,116 @@
+"""The life table's options and columns."""
+
+import numpy as np
+
+from pandem.forms import Choice, Count, Data, Figure, Number, OpenAges, Option, Proportion, Table
+from pandem.language import _
+from pandem.methods.arrays import Array
+from pandem.methods.life_table import open_group_formulas
+from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
+
+INPUT = Choice(
+    "input",
+    _("Tipo de datos"),
+    {
+        "rates": _("m(x,n) y q(x,n) para menores de 5"),
+        "counts": _("N(x,n) y D(x,n) y q(x,n) para menores de 5"),
+        "probabilities": _("q(x,n) para toda la tabla"),
+        "two-probabilities": _("q(x,n) de dos momentos para interpolar"),
+    },
+    default="probabilities",
+)
+FACTOR = Number("factor", _("Factor de corrección"), default=1, above=0)
+WEIGHT = Number("weight", _("Peso de la interpolación"), least=0, most=1, optional=True)
+SEX = Choice(
+    "sex", _("Sexo"), {"both": _("ambos sexos"), "male": _("hombres"), "female": _("mujeres")}
+)
+FAMILY = Choice(
+    "family", _("Modelo"), {name: FAMILY_NAMES[name] for name in ("west", "north", "east", "south")}
+)
+INFANT_SEPARATION = Number("infant_separation", "f(0)", least=0, most=1, optional=True)
+CHILD_SEPARATION = Number("child_separation", "K", least=0, most=4, optional=True)
+PERSON_YEARS = Choice(
+    "person_years",
+    _("Cálculo de L(x,n)"),
+    {"trapezoid": "L(x,n) = (l(x)+l(x+n)) * n/2", "rates": "L(x,n) = d(x,n)/m(x,n)"},
+)
+OPEN_GROUP = Choice(
+    "open_group",
+    _("Cálculo de L(x+)"),
+    {
+        "ortega": "Ortega",
+        "coale-demeny": "Coale-Demeny",
+        "given": _("ingresa L(x+) directamente"),
+        "limit-age": "L(x+) = (w-x)/2 * l(x)",
+    },
+)
+OPEN_PERSON_YEARS = Number("open_person_years", "L(x+)", above=0, optional=True)
+LIMIT_AGE = Number("limit_age", _("Edad límite w"), default=100)
+CONSTANTS = Choice(
+    "constants",
+    _("Constantes de Coale-Demeny"),
+    {"corrected": _("corregidas"), "manual": _("como las imprime el manual de 1986")},
+    extra=True,
+)
+OPTIONS: list[Option] = [
+    INPUT,
+    FACTOR,
+    WEIGHT,
+    SEX,
+    FAMILY,
+    INFANT_SEPARATION,
+    CHILD_SEPARATION,
+    PERSON_YEARS,
+    OPEN_GROUP,
+    OPEN_PERSON_YEARS,
+    LIMIT_AGE,
+    CONSTANTS,
+]
+
+FROM_RATES = ("rates", "counts")
+BY_FORMULA = ("ortega", "coale-demeny")
+
+
+def table_ages(single_years: bool, open_age: float) -> Array:
+    return np.array([*range(5 if single_years else 2), *np.arange(5, open_age + 1, 5)], dtype=float)
+
+
+def _is_regular(ages: Array) -> bool:
+    patterns = (table_ages(single_years, ages[-1]) for single_years in (True, False))
+    return ages[-1] >= 10 and any(np.array_equal(ages, pattern) for pattern in patterns)
+
+
+AGE = OpenAges(
+    _is_regular,
+    _(
+        "Las edades deben ser 0, 1, 5, 10... o 0, 1, 2, 3, 4, 5, 10..., "
+        "hasta un grupo abierto de 10 o más."
+    ),
+)
+QX = Proportion("qx", "q(x,n)", optional=True)
+MX = Figure("mx", "m(x,n)", optional=True)
+POPULATION = Count("population", "N(x,n)", optional=True)
+DEATHS = Count("deaths", "D(x,n)", optional=True)
+QX_1 = Proportion("qx_1", "q0(x,n)", optional=True)
+QX_2 = Proportion("qx_2", "qt(x,n)", optional=True)
+MORTALITY = Table("mortality", [AGE], [QX, MX, POPULATION, DEATHS, QX_1, QX_2])
+
+# For each input, its columns in the order of entry, and whether each is for the ages under five.
+COLUMNS: dict[str, list[tuple[Figure, bool]]] = {
+    "rates": [(QX, True), (MX, False)],
+    "counts": [(QX, True), (POPULATION, False), (DEATHS, False)],
+    "probabilities": [(QX, True), (QX, False)],
+    "two-probabilities": [(QX_1, True), (QX_1, False), (QX_2, True), (QX_2, False)],
+}
+
+
+def has_single_years(data: Data) -> bool:
+    return 2 in data[AGE]
+
+
+def as_printed(data: Data) -> bool:
+    return data[CONSTANTS] == "manual"
+
+
+def formulas(data: Data, name: str) -> dict[int, tuple[float, float]]:
+    return open_group_formulas(name, as_printed_in_1986=as_printed(data))

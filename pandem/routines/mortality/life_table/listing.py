@@ -1,0 +1,81 @@
+"""The life table's report."""
+
+from collections.abc import Iterator
+
+from pandem.forms import Data, Finding, refuse, warn
+from pandem.language import _, as_typed
+from pandem.methods.life_table import GLOVER_FACTORS, LifeTable
+from pandem.report import Block, Column, Gap, Heading, Line, Remark, Results, Value, ages_column
+from pandem.routines.mortality.life_table.fields import (
+    AGE,
+    FACTOR,
+    FROM_RATES,
+    INPUT,
+    OPEN_GROUP,
+    as_printed,
+    has_single_years,
+)
+
+PLAUSIBLE_LIFE_EXPECTANCY = (20, 90)
+
+
+def report(data: Data, table: LifeTable) -> Iterator[Block | Finding]:
+    yield from _doubts(data, table)
+    yield Heading(_("TABLAS DE MORTALIDAD"))
+    yield _functions(data, table)
+    label = _("Esperanza de vida al nacer")
+    yield Value("life_expectancy", label, table.ex[..., 0], 2, shown=False, headline=True)
+
+    single_years = has_single_years(data)
+    yield Value("infant_separation", "f(0)=", table.infant_separation)
+    yield Value(
+        "child_separation", "K=", table.child_separation, place="beside", shown=not single_years
+    )
+    if single_years:
+        for age, factor in enumerate(GLOVER_FACTORS, 1):
+            yield Value(None, f"f({age})=", factor, place="beside")
+    if data[INPUT] in FROM_RATES and data[FACTOR] != 1:
+        remark = _("Las m(x,n) desde los 5 años se multiplicaron por {factor}.")
+        yield Remark(remark.fill(factor=as_typed(data[FACTOR])), added=True)
+    if as_printed(data):
+        yield Remark(_("Con las constantes como las imprime el manual de 1986, erratas incluidas."))
+
+
+def _functions(data: Data, table: LifeTable) -> Results:
+    ages = data[AGE]
+    no_ratio = ((ages > 0) & (ages < 5)) | (ages >= ages[-2])
+    columns = [
+        ages_column(ages),
+        Column("n", "n", table.widths, 0, [Gap(True, mark="w")]),
+        Column("mx", "m(x,n)", table.mx, 5),
+        Column("qx", "q(x,n)", table.qx, 5),
+        Column("lx", "l(x)", table.lx, 0),
+        Column("dx", "d(x,n)", table.dx, 0),
+        Column("Lx", "L(x,n)", table.Lx, 0),
+        Column("Tx", "T(x)", table.Tx, 0),
+        Column("ex", "e(x)", table.ex, 2),
+        Column("Px", "P(x,x+n)", table.Px, 5, [Gap(no_ratio, mark="---")]),
+    ]
+    first = Value("survival_from_birth", "P(b):", table.survival_from_birth, 5)
+    last = Value("survival_open", f"P({ages[-2]:3g},w):", table.survival_open, 5)
+    above, below = ([Line("", {"ex": value.label, "Px": value})] for value in (first, last))
+    return Results("life_table", AGE.label, [f"{age:4g}" for age in ages], columns, above, below)
+
+
+def _doubts(data: Data, table: LifeTable) -> Iterator[Finding]:
+    message = _("Con estos datos nadie llega al grupo abierto.")
+    yield refuse(~(table.lx[..., -1] > 0), "nobody-reaches-open-group", message)
+    message = _(
+        "La esperanza de vida del grupo abierto, {last:.2f}, supera la de cinco años antes, "
+        "{before:.2f}: el cierre le da demasiada vida, y alarga todas las e(x)."
+    )
+    last, before = table.ex[..., -1], table.ex[..., -2]
+    yield warn(
+        last > before, "open-group-too-long", message, at=OPEN_GROUP, last=last, before=before
+    )
+    message = _("La esperanza de vida del grupo abierto es menor que un año; l(0) es 100000.")
+    yield warn(last < 1, "open-group-too-short", message, at=OPEN_GROUP)
+    least, most = PLAUSIBLE_LIFE_EXPECTANCY
+    e0 = table.ex[..., 0]
+    message = _("Una esperanza de vida al nacer de {e0:.1f} años no es verosímil.")
+    yield warn((e0 < least) | (e0 > most), "implausible-life-expectancy", message, e0=e0)

@@ -1,0 +1,117 @@
+"""Adult female mortality from the proportions whose mother is alive."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from pandem.forms import (
+    Ask,
+    Choice,
+    Count,
+    Data,
+    Figure,
+    Finding,
+    Number,
+    SomeAges,
+    Table,
+    check_cells,
+    plain_sheet,
+    refuse,
+    require,
+    unused,
+    warn,
+)
+from pandem.language import Label, _
+from pandem.methods.adult_mortality import ORPHAN_AGES, maternal_orphanhood
+from pandem.methods.arrays import Array
+from pandem.methods.fertility import FERTILE_AGES, mean_age_of_mothers
+from pandem.report import Block, Value
+from pandem.routines import Manner, Routine
+from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE, ask_family
+from pandem.routines.mortality.relatives import Estimates, Layout, Relatives, fit_families, listings
+
+MEAN_AGE = Number("mean_age", _("Edad media de las madres"), least=15, most=50, optional=True)
+MEAN_AGE_SOURCE = Choice(
+    "mean_age_source",
+    _("Origen de la edad media"),
+    {
+        "given": _("entrar la edad media de las madres"),
+        "births": _("calcular la edad media por programa"),
+    },
+    default=lambda data: "given" if data.has(MEAN_AGE) else "births",
+)
+ALIVE = Count("mother_alive", _("Hijos no huérfanos"), optional=True)
+DEAD = Count("mother_dead", _("Hijos huérfanos"), optional=True)
+BIRTHS = Count("births", _("Nacimientos"), optional=True)
+ORPHANHOOD = Table("orphanhood", [SomeAges(ORPHAN_AGES)], [ALIVE, DEAD, BIRTHS])
+MOTHERS = Relatives(ORPHANHOOD, ALIVE, DEAD, ORPHAN_AGES)
+
+LAYOUT = Layout(
+    heading=_("MORTALIDAD ADULTA FEMENINA A PARTIR DE ORFANDAD MATERNA"),
+    age=_("EDAD"),
+    counts={DEAD: _("HUER"), ALIVE: _("NHUER")},
+    proportion=_("NH(N-5)"),
+    survival="l(25+N)/l(25)",
+    level=_("N.CD"),
+)
+PLAUSIBLE_MEAN_AGES = (20, 35)
+
+
+class Mothers(NamedTuple):
+    mean_age: Array
+    estimates: Estimates
+
+
+async def converse(ask: Ask) -> None:
+    given = await ask.choose(MEAN_AGE_SOURCE, _("Ingrese Para")) == "given"
+    heads: dict[Figure, Label] = {ALIVE: _("Hijos no\nHuérfanos"), DEAD: _("Hijos\nHuérfanos")}
+    if not given:
+        heads[BIRTHS] = _("Nacimientos por\nEdad de la madre")
+        ask.forget(MEAN_AGE)
+    ask.data.lay_out(ORPHANHOOD, ORPHAN_AGES, list(heads))
+    await ask.grid(plain_sheet(ask.data, ORPHANHOOD, heads, ORPHAN_AGES))
+    if given:
+        await ask.number(MEAN_AGE, "M=")
+    await ask.number(SURVEY_DATE, _("ingrese año de estudio"))
+    await ask_family(ask, enter=True)
+
+
+def check(data: Data) -> Iterator[Finding]:
+    yield from MOTHERS.check(data)
+    if data[MEAN_AGE_SOURCE] == "given":
+        yield require(data, MEAN_AGE)
+    else:
+        yield from unused(data, MEAN_AGE)
+        yield from check_cells(data, BIRTHS, FERTILE_AGES)
+        none = data.at(BIRTHS, FERTILE_AGES).sum(-1) == 0
+        yield refuse(none, "no-births", _("No hay ningún nacimiento."), at=BIRTHS)
+
+
+def compute(data: Data) -> Mothers:
+    given = data[MEAN_AGE_SOURCE] == "given"
+    mean_age = (
+        np.array(data[MEAN_AGE]) if given else mean_age_of_mothers(data.at(BIRTHS, FERTILE_AGES))
+    )
+    survival = maternal_orphanhood(*MOTHERS.counts(data), mean_age)
+    return Mothers(mean_age, fit_families(data, survival))
+
+
+def report(data: Data, mothers: Mothers) -> Iterator[Block | Finding]:
+    least, most = PLAUSIBLE_MEAN_AGES
+    odd = (mothers.mean_age < least) | (mothers.mean_age > most)
+    message = _("Queda fuera de lo habitual ({least} a {most} años).", least=least, most=most)
+    yield warn(odd, "implausible-mean-age", message, at=MEAN_AGE)
+    foot = [Value("mean_age", _("Edad media de las madres :"), mothers.mean_age, 2)]
+    yield from listings(data, MOTHERS, mothers.estimates, LAYOUT, foot)
+
+
+ROUTINE = Routine(
+    [MEAN_AGE_SOURCE, MEAN_AGE, SURVEY_DATE, FAMILY],
+    [ORPHANHOOD],
+    converse,
+    check,
+    compute,
+    report,
+    Manner(calculating=_("CALCULANDO")),
+)

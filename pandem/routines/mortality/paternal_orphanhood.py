@@ -1,0 +1,82 @@
+"""Adult male mortality from the proportions whose father is alive."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pandem.forms import (
+    Ask,
+    Count,
+    Data,
+    Figure,
+    Finding,
+    Number,
+    SomeAges,
+    Table,
+    plain_sheet,
+    refuse,
+    warn,
+)
+from pandem.language import Label, _
+from pandem.methods.adult_mortality import FATHERS_TABULATED_AGES, ORPHAN_AGES, paternal_orphanhood
+from pandem.report import Block, Gap, Value
+from pandem.routines import Routine
+from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE, ask_family
+from pandem.routines.mortality.relatives import Estimates, Layout, Relatives, fit_families, listings
+
+MEAN_AGE = Number("mean_age", _("Edad media de los padres"), least=20, most=55)
+ALIVE = Count("father_alive", _("Hijos no huérfanos"), optional=True)
+DEAD = Count("father_dead", _("Hijos huérfanos"), optional=True)
+ORPHANHOOD = Table("orphanhood", [SomeAges(ORPHAN_AGES)], [ALIVE, DEAD])
+FATHERS = Relatives(ORPHANHOOD, ALIVE, DEAD, ORPHAN_AGES)
+
+
+async def converse(ask: Ask) -> None:
+    heads: dict[Figure, Label] = {ALIVE: _("Hijos no\nhuérfanos"), DEAD: _("Hijos\nhuérfanos")}
+    ask.data.lay_out(ORPHANHOOD, ORPHAN_AGES, list(heads))
+    await ask.grid(plain_sheet(ask.data, ORPHANHOOD, heads, ORPHAN_AGES))
+    await ask.number(MEAN_AGE, "M=")
+    await ask.number(SURVEY_DATE, _("año de estudio"))
+    await ask_family(ask, enter=True)
+
+
+def check(data: Data) -> Iterator[Finding]:
+    yield from FATHERS.check(data)
+    has_data = FATHERS.has_data(data)
+    no_pair = has_data.any(-1) & ~(has_data[..., 1:] & has_data[..., :-1]).any(-1)
+    message = _("Hacen falta datos de dos grupos de edad seguidos.")
+    yield refuse(no_pair, "no-adjacent-groups", message, at=ALIVE)
+    least, most = FATHERS_TABULATED_AGES
+    message = _(
+        "Las ponderaciones de Brass van de {least} a {most} años; para esta edad se extrapolan.",
+        least=least,
+        most=most,
+    )
+    outside = data[MEAN_AGE] < least or data[MEAN_AGE] > most
+    yield warn(outside, "weights-extrapolated", message, at=MEAN_AGE)
+
+
+def compute(data: Data) -> Estimates:
+    return fit_families(data, paternal_orphanhood(*FATHERS.counts(data), data[MEAN_AGE]))
+
+
+def report(data: Data, estimates: Estimates) -> Iterator[Block | Finding]:
+    base_age = estimates.survival.base_age
+    layout = Layout(
+        heading=_("MORTALIDAD ADULTA MASCULINA POR ORFANDAD PATERNA"),
+        age=_("EDAD"),
+        counts={ALIVE: _("NHUER"), DEAD: _("HUER")},
+        proportion=_("NH(N)"),
+        survival=f"l({base_age + 2.5:g}+N)/l({base_age:g})",
+        level=_("N.C.D."),
+    )
+    foot = [
+        Value("mean_age", _("Edad media de los padres :"), data[MEAN_AGE], 2),
+        Value("base_age", _("Edad de partida"), base_age, 1, shown=False),
+    ]
+    reason = _("cada estimación necesita también el grupo de edad anterior.")
+    lone = Gap(np.isnan(estimates.survival.estimate), reason)
+    yield from listings(data, FATHERS, estimates, layout, foot, [lone])
+
+
+ROUTINE = Routine([MEAN_AGE, SURVEY_DATE, FAMILY], [ORPHANHOOD], converse, check, compute, report)

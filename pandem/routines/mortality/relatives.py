@@ -1,0 +1,108 @@
+"""What orphanhood and widowhood have in common: relatives alive or dead, by the respondent's age."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pandem.forms import Count, Data, Finding, Table, five_year_labels
+from pandem.language import Label, Text, _, as_typed
+from pandem.methods.adult_mortality import ModelFit, Survival, fit_model
+from pandem.methods.arrays import Array, Mask
+from pandem.report import Block, Column, Gap, Heading, Remark, Results, Value, ages_column
+from pandem.routines.mortality import dated_estimates as dated
+from pandem.routines.mortality.dated_estimates import SURVEY_DATE
+
+
+class Relatives(NamedTuple):
+    """The two counts of a table, and the groups in which they are read."""
+
+    table: Table
+    alive: Count
+    dead: Count
+    ages: Array
+
+    def counts(self, data: Data) -> tuple[Array, Array]:
+        return data.at(self.alive, self.ages), data.at(self.dead, self.ages)
+
+    def has_data(self, data: Data) -> Mask:
+        alive, dead = self.counts(data)
+        return alive + dead > 0
+
+    def check(self, data: Data) -> Iterator[Finding]:
+        yield dated.check_date(data)
+        yield from dated.check_pair(data, self.alive, self.dead, self.ages)
+        yield from dated.check_groups(self.table, self.alive, self.has_data(data), self.ages)
+
+
+class Estimates(NamedTuple):
+    survival: Survival
+    by_family: dict[str, ModelFit]
+
+
+def fit_families(data: Data, survival: Survival) -> Estimates:
+    return Estimates(survival, {name: fit_model(survival, name) for name in dated.families(data)})
+
+
+class Layout(NamedTuple):
+    """The words of a routine's listing, and the JSON key of its proportions."""
+
+    heading: Text
+    age: Label
+    counts: Mapping[Count, Label]
+    proportion: Label
+    survival: Label
+    level: Label
+    proportion_key: str = "proportion_alive"
+    model_in_capitals: bool = False
+
+
+def listings(
+    data: Data,
+    relatives: Relatives,
+    estimates: Estimates,
+    layout: Layout,
+    foot: Sequence[Value],
+    no_estimate: Sequence[Gap] = (),
+) -> Iterator[Block | Finding]:
+    """One for each family. `no_estimate` explains any group with data that gives none."""
+    survival, ages = estimates.survival, relatives.ages
+    empty = [Gap(np.isnan(survival.proportion_alive), dated.NO_DATA)]
+    missing = [*empty, *no_estimate]
+    date = data[SURVEY_DATE] - survival.years_before
+    undated = Gap(True, _("sin ningún sobreviviente, la estimación no tiene fecha."))
+    beyond = _("las tablas modelo terminan a los 80 años.")
+
+    for family, fit in estimates.by_family.items():
+        yield Heading(layout.heading)
+        yield from dated.check_level(relatives.table, fit.level, family, ages)
+        model = str(_("Modelo {family}", family=dated.FAMILY_NAMES[family]))
+        model = model.upper() if layout.model_in_capitals else model
+        yield Remark(_("Año {date}      {model}", date=as_typed(data[SURVEY_DATE]), model=model))
+
+        unfitted = [*missing, Gap(fit.beyond_models, beyond)]
+        no_level = [*unfitted, *dated.off_scale_gaps(fit.level, above="99.00")]
+        no_e25 = [*unfitted, *dated.off_scale_gaps(fit.level)]
+        no_survival = [*missing, dated.not_a_probability()]
+        columns = [
+            dated.family_column(family),
+            ages_column(ages),
+            *(
+                Column(None, head, data.at(count, ages), 0, [Gap(True)])
+                for count, head in layout.counts.items()
+            ),
+            Column("n", "N", survival.n, 0),
+            dated.estimate_column(
+                layout.proportion_key, layout.proportion, survival.proportion_alive, 4, empty
+            ),
+            dated.estimate_column(
+                "survival", layout.survival, survival.probability, 4, no_survival
+            ),
+            dated.estimate_column("level", layout.level, fit.level.value, 2, no_level),
+            dated.off_scale_column(fit.level),
+            dated.estimate_column("e25", "e(25)", fit.e25, 2, no_e25),
+            Column("years_before", "t(N)", survival.years_before, shown=False),
+            dated.estimate_column("reference_date", _("Año"), date, 1, [*missing, undated]),
+        ]
+        yield Results("estimates", layout.age, five_year_labels(ages), columns)
+        yield from foot

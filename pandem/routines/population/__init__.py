@@ -1,0 +1,1 @@
+"""Populations by sex and age."""

@@ -1,0 +1,190 @@
+"""The report on a population. What its sexes and ages do not allow is left out."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from pandem.forms import Count, Data, Finding, warn
+from pandem.language import Label, Text, _
+from pandem.methods import age_structure as method
+from pandem.methods.age_structure import BROAD_AGES, Structure, has_bounds
+from pandem.methods.arrays import Array
+from pandem.report import (
+    Block,
+    Column,
+    Gap,
+    Heading,
+    Line,
+    NewSheet,
+    Remark,
+    Results,
+    Section,
+    Value,
+    ages_column,
+)
+from pandem.routines.population.age_sex.calculation import AGE, BOTH, FEMALE, MALE, POPULATION
+
+Structures = dict[Count, Structure]
+
+PLAUSIBLE_SEX_RATIO = (60, 160)
+LARGE_OPEN_GROUP = 0.1
+NO_WOMEN = _("no hay mujeres de esas edades.")
+NOBODY = _("no hay población de esas edades.")
+
+
+def report(data: Data, structures: Structures) -> Iterator[Block | Finding]:
+    ages = data[AGE]
+    yield from _doubts(structures)
+    yield Heading(_("ANÁLISIS DE POBLACIÓN POR SEXO Y EDAD"))
+    yield Section(_("ESTRUCTURA POR SEXO Y EDADES"))
+    yield from _structure(ages, structures)
+    if preference := _digit_preference(structures):
+        yield NewSheet()
+        yield Section(_("PREFERENCIA DE DÍGITOS"))
+        yield preference
+    if indicators := list(_indicators(ages, structures)):
+        yield Section(_("OTROS INDICADORES"))
+        yield from indicators
+
+
+def _doubts(structures: Structures) -> Iterator[Finding]:
+    if MALE in structures and FEMALE in structures:
+        least, most = PLAUSIBLE_SEX_RATIO
+        ratio = method.sex_ratio(structures[MALE].total, structures[FEMALE].total)
+        message = _(
+            "El índice de masculinidad total no está entre {least} y {most}; revise las columnas.",
+            least=least,
+            most=most,
+        )
+        yield warn(~((ratio >= least) & (ratio <= most)), "implausible-sex-ratio", message)
+    widest = next(iter(structures.values()))
+    share = widest.population[..., -1] / widest.total
+    message = _(
+        "El grupo abierto reúne el {percent:.0f}% de la población. La edad media lo supone "
+        "repartido por igual hasta los 100 años, y puede quedar alta."
+    )
+    large = share > LARGE_OPEN_GROUP
+    yield warn(large, "large-open-group", message, at=POPULATION, percent=100 * share)
+
+
+def _structure(ages: Array, structures: Structures) -> Iterator[Results]:
+    totals: dict[str, Value | Label] = {}
+    for sex, structure in structures.items():
+        totals[sex.key] = Value(f"total_{sex.key}", sex.label, structure.total, 0, headline=True)
+        whole = structure.percent(structure.total[..., np.newaxis])[..., 0]
+        totals[f"percent_{sex.key}"] = Value(None, sex.label, whole, 2, if_missing=NOBODY)
+    if MALE in structures and FEMALE in structures:
+        ratio = method.sex_ratio(structures[MALE].total, structures[FEMALE].total)
+        label = _("Ind. Masc.")
+        totals["sex_ratio"] = Value(
+            "sex_ratio", label, ratio, 2, if_missing=NO_WOMEN, headline=True
+        )
+
+    in_open_group = _("cae en el grupo abierto, o no hay población.")
+    averages = [
+        _by_sex(_("Edad Media:"), "mean_age", "{}", structures, lambda s: s.mean_age, 3, NOBODY),
+        _by_sex(
+            _("Edad Mediana:"),
+            "median_age",
+            "{}",
+            structures,
+            lambda s: s.median_age,
+            3,
+            in_open_group,
+        ),
+    ]
+    groups = {sex: structure.groups for sex, structure in structures.items()}
+    five_year = _groups("groups", method.five_year_ages(ages), structures, groups)
+    five_year = five_year._replace(above=[Line(_("Total"), totals)])
+    broad = {sex: s.broad_groups for sex, s in structures.items() if s.broad_groups is not None}
+    if broad:
+        yield five_year
+        table = _groups("broad_groups", BROAD_AGES, structures, broad)
+        yield table._replace(continues=True, below=averages)
+    else:
+        yield five_year._replace(below=averages)
+
+
+def _groups(key: str, ages: Array, structures: Structures, groups: dict[Count, Array]) -> Results:
+    columns = [ages_column(ages)]
+    for sex, persons in groups.items():
+        percent = structures[sex].percent(persons)
+        columns += [
+            Column(sex.key, _("Población"), persons, 0, over=sex.label),
+            Column(f"percent_{sex.key}", "%", percent, 2, [Gap(True, NOBODY)], over=sex.label),
+        ]
+    if MALE in groups and FEMALE in groups:
+        ratio = method.sex_ratio(groups[MALE], groups[FEMALE])
+        columns.append(Column("sex_ratio", _("Masc."), ratio, 2, [Gap(True, NO_WOMEN)], _("Ind.")))
+    return Results(key, "", AGE.labels(ages, between=str(_(" a "))), columns)
+
+
+def _by_sex(
+    label: Label,
+    key: str,
+    under: str,
+    structures: Structures,
+    figure: Callable[[Structure], Array | None],
+    decimals: int,
+    if_missing: Text,
+) -> Line:
+    """A line with one figure for each sex, in the columns that `under` names by that sex."""
+    cells = {
+        under.format(sex.key): Value(
+            f"{key}_{sex.key}", label, value, decimals, if_missing=if_missing
+        )
+        for sex, structure in structures.items()
+        if (value := figure(structure)) is not None
+    }
+    return Line(label, cells)
+
+
+def _digit_preference(structures: Structures) -> Results | None:
+    under = "deviation_{}"
+    whipple = _by_sex("WHIPPLE:", "whipple", under, structures, lambda s: s.whipple, 2, NOBODY)
+    myers = {sex: s.myers for sex, s in structures.items() if s.myers is not None}
+    if myers:
+        digits = np.arange(10)
+        columns = [Column("digit", "", digits, 0, shown=False)]
+        gaps = [Gap(True, NOBODY)]
+        for sex, result in myers.items():
+            columns += [
+                Column(f"percent_{sex.key}", _("D. Rel"), result.percent, 2, gaps, sex.label),
+                Column(under.format(sex.key), _("Desv 10"), result.deviation, 2, gaps, sex.label),
+            ]
+        summary = _by_sex(
+            _("Myers(Resumen):"),
+            "myers",
+            under,
+            structures,
+            lambda s: s.myers and s.myers.index,
+            2,
+            NOBODY,
+        )
+        labels = [f"{digit:10}" for digit in digits]
+        return Results("myers", _("MYERS: DÍGITO"), labels, columns, below=[summary, whipple])
+    if whipple.cells:
+        columns = [Column(under.format(sex.key), sex.label, []) for sex in structures]
+        return Results(None, "", [], columns, below=[whipple])
+    return None
+
+
+def _indicators(ages: Array, structures: Structures) -> Iterator[Block]:
+    both, women = structures.get(BOTH), structures.get(FEMALE)
+    if both and both.broad_groups is not None:
+        dependency = method.dependency_ratio(both.broad_groups)
+        label = _("Relación de dependencia:")
+        yield Value("dependency_ratio", label, dependency, 3, if_missing=NOBODY, headline=True)
+    if women and has_bounds(ages, 0, 50):
+        percent = method.percent_of_fertile_age(women.population, ages)
+        label = _("Porcentaje de mujeres de 15 a 49 años:")
+        yield Value("percent_women_15_49", label, percent, 3, if_missing=NO_WOMEN)
+    child_ages = [age for age in (0, 5, 10) if has_bounds(ages, age, age + 45)]
+    if both and women and child_ages:
+        yield Remark(_("Relación Niños/Mujeres (RNM)"))
+        for age in child_ages:
+            ratio = method.child_woman_ratio(both.population, women.population, ages, age)
+            children, mothers = f"{age}-{age + 4}".ljust(4), f"{age + 15}-{age + 44}"
+            name = str(_("RNM {children}/{mothers}", children=children, mothers=mothers))
+            key = f"child_woman_ratio_{age}_{age + 4}"
+            yield Value(key, f"  {name:16}", ratio, 3, if_missing=NO_WOMEN)

@@ -1,0 +1,59 @@
+"""The shape that every routine has, and the order in which its parts run."""
+
+from collections.abc import Awaitable, Callable, Iterable, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from pandem.forms import Ask, Data, Finding, Form, Option, Table, check_fields, refuse
+from pandem.language import Text, _
+from pandem.report import Block, Outcome
+
+Workings = TypeVar("Workings")
+
+
+class Manner(NamedTuple):
+    """The small ways in which the 1986 routines differ in the steps that they all share."""
+
+    to_printer: Text = _("listar resultados en impresora")
+    screen_keys: str = "9"
+    calculating: Text = _("Calculando")
+    any_key: Text = _("Pulse cualquier tecla para continuar")
+    reviews_old_data: bool = False
+
+
+class Routine:
+    def __init__(
+        self,
+        options: Sequence[Option],
+        tables: Sequence[Table],
+        converse: Callable[[Ask], Awaitable[None]],
+        check: Callable[[Data], Iterable[Finding]],
+        compute: Callable[[Data], Workings],
+        report: Callable[[Data, Workings], Iterable[Block | Finding]],
+        manner: Manner | None = None,
+    ) -> None:
+        self.form = Form(options, tables)
+        self.converse = converse
+        self.manner = manner or Manner()
+        self._check = check
+        self._compute: Callable[[Data], Any] = compute
+        self._report: Callable[[Data, Any], Iterable[Block | Finding]] = report
+
+    def check(self, data: Data) -> Outcome:
+        """The findings that need no computation. The data may be half typed."""
+        absent = [
+            refuse(True, "missing-table", _("Falta la tabla «{key}».", key=table.key), at=table)
+            for table in self.form.tables
+            if not table.optional and table.key not in data.tables
+        ]
+        with np.errstate(all="ignore"):
+            return Outcome(data, absent or [*check_fields(data), *self._check(data)])
+
+    def run(self, data: Data) -> Outcome:
+        checked = self.check(data)
+        if checked.refused().all():
+            return checked
+        # Refused areas are computed along with the rest, whatever that does to their figures.
+        with np.errstate(all="ignore"):
+            return Outcome(data, [*checked.items, *self._report(data, self._compute(data))])
