@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from pandem.forms.data import Data, Form
 from pandem.forms.findings import OPTIONS
 from pandem.forms.options import stored_number
-from pandem.forms.tables import Key, Table
+from pandem.forms.tables import Figure, Key, Table
 from pandem.language import Problem, _, quoted
 
 
@@ -89,7 +89,8 @@ def _only(section: object, known: Collection[str]) -> Mapping[str, Any]:
 
 def _read_table(table: Table, section: object) -> dict[str, NDArray[Any]]:
     path = f"tables.{table.key}"
-    fields = [*table.keys, *table.figures(section if isinstance(section, Mapping) else ())]
+    present = section if isinstance(section, Mapping) else ()
+    fields: list[Key | Figure] = [*table.keys, *table.figures(present)]
     with _at(path, table.key):
         stored = _only(section, [field.key for field in fields])
 

@@ -34,7 +34,7 @@ def following(values: Array, last: float = np.nan) -> Array:
     return np.concatenate([values[..., 1:], np.full_like(values[..., :1], last)], axis=-1)
 
 
-def interpolate(x: ArrayLike, known_x: Array, known_y: Array) -> Array:
+def interpolate(x: Array | float, known_x: Array, known_y: Array) -> Array:
     """Linear interpolation that prolongs the two end segments."""
     segment = np.clip(np.searchsorted(known_x, x) - 1, 0, len(known_x) - 2)
     slope = np.diff(known_y) / np.diff(known_x)

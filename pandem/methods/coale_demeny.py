@@ -73,6 +73,6 @@ def separation_factors(
     def factor(name: str) -> Array:
         columns = f"{name}_high {name}_intercept {name}_slope"
         high, intercept, slope = lookup(table, columns, **keys).mean(axis=-1)
-        return np.where(q0 >= 0.1, high, intercept + slope * q0)
+        return np.asarray(np.where(q0 >= 0.1, high, intercept + slope * q0))
 
     return factor("a0"), factor("a1")

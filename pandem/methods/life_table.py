@@ -79,7 +79,7 @@ def life_table(
     """
     widths = np.append(np.diff(ages), np.nan)
     qx = np.where(np.isnan(widths), 1.0, qx)
-    lx = RADIX * previous(np.cumprod(1 - qx, axis=-1), first=1)
+    lx = RADIX * previous(np.cumprod(1 - qx, axis=-1, dtype=float), first=1)
     dx = lx * qx
 
     five = int(np.searchsorted(ages, 5))

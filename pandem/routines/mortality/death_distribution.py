@@ -9,7 +9,6 @@ from pandem.forms import (
     Choice,
     Count,
     Data,
-    Figure,
     Finding,
     Margin,
     Number,

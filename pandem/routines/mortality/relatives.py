@@ -1,4 +1,4 @@
-"""What orphanhood and widowhood have in common: relatives alive or dead, by the respondent's age."""
+"""What orphanhood and widowhood share: relatives alive or dead, by the respondent's age."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple

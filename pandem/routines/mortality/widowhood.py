@@ -13,6 +13,7 @@ from pandem.forms import (
     Figure,
     Finding,
     Number,
+    Option,
     SomeAges,
     Table,
     check_cells,
@@ -72,7 +73,7 @@ class Widowhood:
         self.layout = layout
 
     def routine(self) -> Routine:
-        options = [SMAM_SOURCE, SMAM_FEMALE, SMAM_MALE, SURVEY_DATE, FAMILY]
+        options: list[Option] = [SMAM_SOURCE, SMAM_FEMALE, SMAM_MALE, SURVEY_DATE, FAMILY]
         return Routine(options, [self.table], self.converse, self.check, self.compute, self.report)
 
     async def converse(self, ask: Ask) -> None:

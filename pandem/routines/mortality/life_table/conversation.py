@@ -88,7 +88,7 @@ async def _ask_separation(ask: Ask, single_years: bool) -> None:
 
 
 async def _ask_closure(ask: Ask, open_age: float) -> None:
-    """The menu has an entry for each formula and age, keyed `ortega 70`; the option has the name."""
+    """The menu has each formula at each age (`ortega 70`), and the option just `ortega`."""
     data = ask.data
     entries: dict[str, Label] = {}
     headings: dict[str, Label] = {}

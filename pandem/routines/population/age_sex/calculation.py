@@ -25,9 +25,7 @@ def _is_regular(ages: Array) -> bool:
 
 AGE = OpenAges(
     _is_regular,
-    _(
-        "Hacen falta al menos tres edades, en orden y sin saltos, simples o por grupos quinquenales."
-    ),
+    _("Deben ser tres o más edades simples o grupos quinquenales, en orden y sin saltos."),
 )
 BOTH = Count("both", _("Ambos sexos"), optional=True)
 MALE = Count("male", _("Hombres"), optional=True)

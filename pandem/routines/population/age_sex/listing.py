@@ -157,7 +157,7 @@ def _digit_preference(structures: Structures) -> Results | None:
             "myers",
             under,
             structures,
-            lambda s: s.myers and s.myers.index,
+            lambda s: s.myers.index if s.myers else None,
             2,
             NOBODY,
         )

@@ -1,0 +1,124 @@
+"""From data that give a result to their listing: on paper, on disk, and on the screen."""
+
+import asyncio
+import time
+from pathlib import Path
+
+from pandem.catalog import Entry
+from pandem.drive.data_files import data_text
+from pandem.drive.names import files_by_name
+from pandem.forms import Data
+from pandem.language import Label, Problem, _
+from pandem.report import Outcome
+from pandem.system.printer import print_text
+from pandem.tui.frame import Hint
+from pandem.tui.lines import BLANK, Panel, centred
+from pandem.tui.name_prompt import NamePrompt
+from pandem.tui.option_editor import edit_option, pick_option
+from pandem.tui.page import Page
+from pandem.tui.pager import Pager
+from pandem.tui.questions import Menu, choose
+from pandem.tui.saving import save
+from pandem.tui.screens import Back
+from pandem.tui.sitting import Sitting
+
+TO_PRINTER, TO_DISK, MORE_OPTIONS = "1", "2", "f4"
+
+
+class Delivery:
+    def __init__(self, sitting: Sitting, entry: Entry, name: str, data: Data) -> None:
+        self._sitting = sitting
+        self._screens = sitting.screens
+        self._entry = entry
+        self._routine = entry.load()
+        self._name = name
+        self._data = data
+        self._extras = [option for option in data.form.options if option.extra]
+
+    async def run(self) -> None:
+        """Raises Back if the user leaves without a listing."""
+        from pandem.report.listing import draw_listings
+
+        while (outcome := await self._send()) is None:
+            pass
+        listings = draw_listings(outcome, classic=self._screens.classic, on_screen=True)
+        for lines in listings:
+            if not await Pager(lines, self._routine.manner.any_key).read(self._screens):
+                break
+
+    async def _send(self) -> Outcome | None:
+        """None if the destination must be asked again."""
+        from pandem.report.listing import listing_text
+
+        page = Page()
+        destination = await self._ask_destination(page)
+        name = self._name
+        try:
+            if destination == MORE_OPTIONS:
+                await self._change_options()
+                return None
+            if destination == TO_DISK:
+                files = files_by_name(self._sitting.drive, [self._entry.listing_extension])
+                prompt = NamePrompt(files, _last_changed, must_exist=False, if_empty=name)
+                name = await prompt.ask(self._screens, page)
+        except Back:
+            return None
+
+        self._flash(self._routine.manner.calculating)
+        outcome = self._routine.run(self._data)
+        text = listing_text(outcome, classic=self._screens.classic)
+        if destination == TO_DISK:
+            await save(self._sitting, name, self._entry.listing_extension, text)
+        elif destination == TO_PRINTER and not await self._print(text):
+            return None
+        return outcome
+
+    async def _ask_destination(self, page: Page) -> str:
+        manner = self._routine.manner
+        shown, *unlisted = list(manner.screen_keys)
+        entries = {
+            TO_PRINTER: manner.to_printer,
+            TO_DISK: _("grabar resultados en disco"),
+            shown: _("solo en pantalla"),
+        }
+        also: dict[str, Hint | None] = dict.fromkeys(unlisted)
+        if self._extras and not self._screens.classic:
+            also[MORE_OPTIONS] = ("F4 Ctrl-O", _("más opciones"))
+        return await choose(self._screens, page, Menu(_("Ingrese Para"), entries), also=also)
+
+    async def _print(self, text: str) -> bool:
+        self._flash(_("Imprimiendo"))
+        job = f"PANDEM {self._name}.{self._entry.listing_extension}"
+        try:
+            await asyncio.to_thread(print_text, text, job, self._sitting.printer)
+        except Problem as problem:
+            self._screens.refuse(problem)
+            self._screens.refuse(_("Con 2 puede grabar el listado en disco."))
+            return False
+        self._screens.tell(_("El listado se envió a la impresora."))
+        return True
+
+    async def _change_options(self) -> None:
+        data = self._data
+        while option := await pick_option(self._screens, page := Page(), data, self._extras):
+            before = dict(data.options)
+            await edit_option(self._screens, page, data, option)
+            if refusals := self._routine.run(data).refusals():
+                self._screens.refuse(refusals[0])
+                data.options = before
+            elif data.options != before:
+                text = data_text(self._entry.id, data)
+                await save(self._sitting, self._name, self._entry.data_extensions[0], text)
+
+    def _flash(self, word: Label) -> None:
+        def draw(width: int, height: int) -> Panel:
+            return Panel([*[BLANK] * (height // 2), centred(word, width, "heading")])
+
+        self._screens.show(draw, [], word)
+
+
+def _last_changed(path: Path) -> str:
+    try:
+        return time.strftime("%Y-%m-%d %H:%M", time.localtime(path.stat().st_mtime))
+    except (OSError, ValueError, OverflowError):
+        return ""

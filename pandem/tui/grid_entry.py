@@ -1,0 +1,151 @@
+"""Typing into one part of a grid, as chapter II of the manual describes it."""
+
+import math
+import re
+from collections.abc import Callable
+
+from pandem.forms import Count, Notice
+from pandem.forms.options import typed_number
+from pandem.language import Problem, _, quoted
+from pandem.tui.cells import Position
+from pandem.tui.frame import Hint
+from pandem.tui.grid import Grid
+from pandem.tui.keys import Key
+from pandem.tui.lines import BLANK, Panel, line, stack
+from pandem.tui.questions import ENTER, Menu
+from pandem.tui.screens import BACK, Back, Screens
+from pandem.tui.text_field import TextField
+
+_FAR = 10**6
+_MOVES = {
+    "up": (0, -1),
+    "down": (0, 1),
+    "left": (-1, 0),
+    "right": (1, 0),
+    "home": (0, -_FAR),
+    "end": (0, _FAR),
+}
+_THREE_DECIMALS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_HINTS: list[Hint] = [
+    ("←↑↓→", _("guardar y mover")),
+    (ENTER, _("terminar")),
+    (_("Supr"), _("vaciar la celda")),
+    BACK,
+]
+_CONFIRM = Menu(_("Ingrese Para"), {"1": _("corregir"), "2": _("continuar")})
+
+
+class GridEntry:
+    """`on_store` hears of each cell stored, and `refusals` checks the data as they stand."""
+
+    def __init__(
+        self,
+        screens: Screens,
+        grid: Grid,
+        part: list[int],
+        on_store: Callable[[Position], None],
+        refusals: Callable[[], list[Notice]],
+    ) -> None:
+        self._screens = screens
+        self._grid = grid
+        self._cells = grid.cells
+        self._part = part
+        self._on_store = on_store
+        self._refusals = refusals
+        self._field = TextField()
+        self._at = part[0], grid.cells.rows(part[0])[0]
+
+    async def run(self, start: Position | None = None) -> None:
+        self._at = start or self._at
+        self._grid.part = self._part
+        try:
+            while True:
+                await self._type()
+                found = (self._cells.find(notice, self._part) for notice in self._refusals())
+                fault = next(filter(None, found), None)
+                if fault:
+                    self._screens.tell(fault[1], "warning")
+                if await self.continues():
+                    if not fault:
+                        return
+                    self._at = fault[0]
+                    self._screens.refuse(fault[1])
+        finally:
+            self._grid.part, self._grid.cursor = (), None
+
+    async def _type(self) -> None:
+        while True:
+            self._grid.cursor = self._at
+            key = await self._screens.key(self._draw_typing, _HINTS, self)
+            if key.name in _MOVES:
+                if self._store():
+                    self._move(*_MOVES[key.name])
+            elif key.name == "enter":
+                if self._store():
+                    return
+            else:
+                self._edit(key)
+
+    def _edit(self, key: Key) -> None:
+        if key.name not in ("escape", "delete"):
+            self._field.edit(key)
+        elif self._field.text:
+            self._field.offer("")
+        elif key.name == "escape":
+            raise Back
+        else:
+            self._put(math.nan)
+
+    def _store(self) -> bool:
+        """False if what was typed is no number, and so the cursor must stay."""
+        typed = self._field.text.strip()
+        if typed:
+            try:
+                value = typed_number(typed)
+            except Problem as problem:
+                self._screens.refuse(f"{self._cells.name(self._at)}: {problem}")
+                self._field.offer(typed)
+                return False
+            self._put(value)
+            is_count = isinstance(self._cells.strip(self._at[0]).field, Count)
+            if is_count and _THREE_DECIMALS.fullmatch(typed):
+                message = _("{text} se leyó con decimales; los miles se escriben sin separador.")
+                self._screens.tell(message.fill(text=quoted(typed)), "warning")
+        self._field.offer("")
+        return True
+
+    def _put(self, value: float) -> None:
+        self._cells.put(self._at, value)
+        self._on_store(self._at)
+
+    def _move(self, across: int, down: int) -> None:
+        index = self._part.index(self._at[0]) + across
+        column = self._part[min(max(index, 0), len(self._part) - 1)]
+        rows = self._cells.rows(column)
+        self._at = column, min(max(self._at[1] + down, rows[0]), rows[-1])
+
+    async def continues(self) -> bool:
+        """Asks `1 corregir` or `2 continuar`."""
+        hints: list[Hint] = list(_CONFIRM.entries.items())
+        while True:
+            key = await self._screens.key(self._draw_confirming, hints, (self, _CONFIRM))
+            if key.name in ("1", "2", "escape"):
+                return key.name == "2"
+
+    def _draw_typing(self, width: int, height: int) -> Panel:
+        entry = self._field.draw(line(f"{self._cells.name(self._at)}: ".rjust(26), "label"), 18)
+        if total := self._cells.grand_total(self._at[0]):
+            text = _("   Total: {total}", total=total)
+            entry = entry._replace(lines=[entry.lines[0] + line(text, "label")])
+        return self._under_grid(entry, width, height)
+
+    def _draw_confirming(self, width: int, height: int) -> Panel:
+        question = _CONFIRM.panel()
+        if self._grid.full_height() + 1 + len(question.lines) > height:
+            question = Panel([sum(question.lines, BLANK)])
+        return self._under_grid(question, width, height)
+
+    def _under_grid(self, panel: Panel, width: int, height: int) -> Panel:
+        grid = self._grid.draw(width, height - len(panel.lines))
+        space = [Panel([BLANK])] if len(grid.lines) + len(panel.lines) < height else []
+        return stack([grid, *space, panel])

@@ -1,0 +1,259 @@
+"""A routine's conversation on the screens: its defaults, its steps back, and its draft."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple, NoReturn, TypeVar
+
+from pandem.drive.drafts import Draft
+from pandem.forms import Choice, Number, Option, Sheet
+from pandem.forms.findings import OPTIONS
+from pandem.language import Label, Problem, Text, _, as_typed
+from pandem.routines import Routine
+from pandem.tui.cells import Cells, Position
+from pandem.tui.grid import Grid
+from pandem.tui.grid_entry import GridEntry
+from pandem.tui.lines import line
+from pandem.tui.option_editor import edit_option
+from pandem.tui.page import Page
+from pandem.tui.questions import Menu, answered_line, ask_text, choose
+from pandem.tui.screens import Back, Screens
+
+T = TypeVar("T")
+
+TITLE = "title 1"
+FIRST_GRID = "grid 1"
+TITLE_WIDTH = 66
+
+
+class _Step(NamedTuple):
+    """A question, with the key of the option that it decides; or a part of a grid."""
+
+    name: str
+    option: str | None = None
+    cells: Cells | None = None
+    part: list[int] | None = None
+
+
+class _GoTo(Exception):
+    def __init__(self, step: str | None, cell: Position | None = None) -> None:
+        self.step = step
+        self.cell = cell
+
+
+class Interview:
+    """The `Ask` of the screens.
+
+    To reach any step, it runs the conversation again and answers for the user until then.
+    """
+
+    def __init__(self, screens: Screens, routine: Routine, draft: Draft) -> None:
+        self.data = draft.progress.data
+        self._screens = screens
+        self._routine = routine
+        self._draft = draft
+        self._progress = draft.progress
+        self._page = Page()
+        self._steps: list[_Step] = []
+        self._goal = _GoTo(None)
+        self._reviewing = False
+        self._warned_of_no_draft = False
+
+    async def run(self, start: str | None = None, *, review: bool = False) -> bool:
+        """Ends with data that give a result, and their title. Raises Back from the first step.
+
+        A `review` opens at `corregir` or `continuar`, and is False if nothing was to be corrected.
+        """
+        self._goal = _GoTo(start)
+        self._reviewing = review
+        while True:
+            self._page, self._steps = Page(), []
+            try:
+                await self._routine.converse(self)
+                if self._reviewing:
+                    return False
+                await self._mend()
+                await self._ask_title()
+            except _GoTo as goal:
+                self._goal = goal
+            except Back:
+                if len(self._steps) < 2:
+                    raise
+                self._goal = _GoTo(self._steps[-2].name)
+            else:
+                return True
+
+    async def choose(
+        self,
+        field: Choice[T],
+        prompt: Label,
+        *,
+        each: Text | None = None,
+        headings: Mapping[T, Label] | None = None,
+        legend: Sequence[Label] | None = None,
+        enter: bool = False,
+        stored: T | None = None,
+        objection: Callable[[T], Text | None] | None = None,
+        decides: Option | None = None,
+    ) -> T:
+        earlier = self._earlier(field, stored)
+        hidden = set(field.added) - {earlier} if self._screens.classic else set()
+        values = {str(n): v for n, v in enumerate(field.values, 1) if v not in hidden}
+        labels = {key: field.values[value] for key, value in values.items()}
+        menu = Menu(
+            prompt,
+            {key: each.fill(label=label) if each else label for key, label in labels.items()},
+            {key: headings[v] for key, v in values.items() if headings and v in headings},
+            legend,
+        )
+
+        def objects(key: str) -> Text | None:
+            return objection(values[key]) if objection else None
+
+        key = next((k for k, value in values.items() if value == earlier and not objects(k)), None)
+        if self._passes(_Step(field.key, (decides or field).key)) and key:
+            self._page.add(menu.panel(key, answered=True).lines)
+        else:
+            self._goal = _GoTo(None)
+            key = await choose(
+                self._screens, self._page, menu, offered=key, enter=enter, objection=objects
+            )
+        self._answer(field, values[key])
+        return values[key]
+
+    async def number(
+        self,
+        field: Number,
+        prompt: Label,
+        *,
+        legend: Sequence[Label] = (),
+        stored: float | None = None,
+        objection: Callable[[float], Text | None] | None = None,
+    ) -> float:
+        def fault(value: float) -> Text | None:
+            if math.isnan(value):
+                return None if field.extra else _("Falta este dato.")
+            return field.fault(value) or (objection(value) if objection else None)
+
+        def parse(text: str) -> float:
+            value = field.parse(text) if text.strip() else math.nan
+            if reason := fault(value):
+                raise Problem("out-of-range", reason)
+            return value
+
+        earlier = self._earlier(field, stored)
+        value = math.nan if earlier is None else float(earlier)
+        if self._passes(_Step(field.key, field.key)) and not fault(value):
+            self._page.add([answered_line(prompt, as_typed(value))])
+        else:
+            self._goal = _GoTo(None)
+            offered = as_typed(value)
+            value = await ask_text(
+                self._screens, self._page, prompt, parse, offered=offered, legend=legend
+            )
+        self._answer(field, None if math.isnan(value) else value)
+        return value
+
+    async def grid(self, sheet: Sheet) -> None:
+        cells = Cells(sheet, self.data)
+        grid = Grid(cells)
+        for part in cells.parts:
+            name = f"grid {1 + sum(step.cells is not None for step in self._steps)}"
+            cell = self._goal.cell
+            if not self._passes(_Step(name, cells=cells, part=part)):
+                self._progress.grid = name
+                self._update_draft()
+                entry = GridEntry(
+                    self._screens,
+                    grid,
+                    part,
+                    on_store=lambda position: self._store_in_draft(cells, position),
+                    refusals=lambda: self._routine.check(self.data).refusals(),
+                )
+                self._reviewing = self._reviewing and await entry.continues()
+                if not self._reviewing:
+                    await entry.run(cell)
+        self._page = Page(grid)
+
+    def say(self, *lines: Label) -> None:
+        self._page.add([line(text) for text in lines])
+
+    def start_over(self, reason: Text) -> NoReturn:
+        self._screens.refuse(reason)
+        raise _GoTo(None)
+
+    def forget(self, *options: Option) -> None:
+        for option in filter(self.data.has, options):
+            self._progress.answers[option.key] = self.data.options.pop(option.key)
+
+    def _passes(self, step: _Step) -> bool:
+        """Whether the step is on the way to another, and so is not to be asked."""
+        self._steps.append(step)
+        if self._goal.step == step.name:
+            self._goal = _GoTo(None)
+        return self._goal.step is not None
+
+    def _earlier(self, field: Option, stored: object) -> Any:
+        """The answer given in this sitting or, when modifying, the one in force."""
+        is_option = field in self.data.form.options
+        if is_option and self.data.has(field):
+            return self.data[field]
+        if field.key in self._progress.answers:
+            return self._progress.answers[field.key]
+        if not self._progress.modifying:
+            return None
+        return self.data[field] if is_option else stored
+
+    def _answer(self, field: Option, value: object) -> None:
+        self._progress.answers[field.key] = value
+        if field in self.data.form.options:
+            self.data.set(field, value)
+        self._update_draft()
+
+    async def _mend(self) -> None:
+        """Leads to the step where the first refusal can be put right."""
+        refusals = self._routine.run(self.data).refusals()
+        if not refusals:
+            return
+        refusal = refusals[0]
+        for step in self._steps:
+            if step.cells and step.part and (found := step.cells.find(refusal, step.part)):
+                self._screens.refuse(found[1])
+                raise _GoTo(step.name, found[0])
+        self._screens.refuse(refusal)
+        if refusal.table != OPTIONS:
+            raise _GoTo(FIRST_GRID)
+        for step in self._steps:
+            if step.option == refusal.column:
+                raise _GoTo(step.name)
+        option = next(option for option in self.data.form.options if option.key == refusal.column)
+        self._steps.append(_Step(option.key))
+        await edit_option(self._screens, Page(), self.data, option)
+        raise _GoTo(TITLE)
+
+    async def _ask_title(self) -> None:
+        self._goal = _GoTo(None)
+        page = Page()
+        page.add([line(_("Título"), "heading")])
+        for index in range(2):
+            self._steps.append(_Step(f"title {index + 1}"))
+            title, prompt = list(self.data.title), _("línea {n}", n=index + 1)
+            title[index] = await ask_text(
+                self._screens, page, prompt, str, offered=title[index], width=TITLE_WIDTH
+            )
+            self.data.title = title[0], title[1]
+            self._update_draft()
+
+    def _update_draft(self) -> None:
+        """A draft begins with its first cell; from then on it follows every answer."""
+        if self._draft.path and self._goal.step is None:
+            self._draft.save()
+
+    def _store_in_draft(self, cells: Cells, position: Position) -> None:
+        table, column, row = cells.address(position)
+        saved = (
+            self._draft.save() if table == OPTIONS else self._draft.save_cell(table, column, row)
+        )
+        if not saved and not self._warned_of_no_draft:
+            self._warned_of_no_draft = True
+            message = _("No se puede guardar un borrador: si sale ahora, perderá lo escrito.")
+            self._screens.tell(message, "warning")

@@ -1,0 +1,35 @@
+"""Keys as the screens see them."""
+
+from typing import NamedTuple
+
+from prompt_toolkit.key_binding import KeyPress
+from prompt_toolkit.keys import Keys
+
+
+class Key(NamedTuple):
+    """`name` is the character itself, or a word such as `enter`; `text` is what it types."""
+
+    name: str
+    text: str = ""
+
+
+INTERRUPT = Key("interrupt")
+
+_NAMES = {
+    Keys.ControlM: "enter",
+    Keys.ControlJ: "enter",  # what Enter becomes if typed before the terminal is taken over
+    Keys.ControlI: "tab",
+    Keys.ControlH: "backspace",
+    Keys.ControlC: INTERRUPT.name,
+    Keys.SIGINT: INTERRUPT.name,
+    Keys.ControlO: "f4",  # each function key has a Ctrl twin, for laptops
+}
+
+
+def key_of(press: KeyPress) -> Key:
+    if press.key == Keys.BracketedPaste:
+        typed = (c if c.isprintable() else " " for c in press.data)
+        return Key("paste", "".join(typed).strip())
+    if isinstance(press.key, Keys):
+        return Key(_NAMES.get(press.key, press.key.value))
+    return Key(press.key, press.key) if press.key.isprintable() else Key("unprintable")

@@ -1,0 +1,53 @@
+"""Opening an old file from the screens, or looking at one that cannot be opened."""
+
+from pathlib import Path
+
+from pandem.catalog import Entry
+from pandem.drive.data_files import title_of
+from pandem.forms import Data
+from pandem.language import Label, Problem, _, plain
+from pandem.system.reading import decode, read_bytes
+from pandem.tui.page import Page
+from pandem.tui.pager import Pager
+from pandem.tui.questions import Menu, choose
+from pandem.tui.screens import Back, Screens
+from pandem.workflows.files import open_data_file
+
+_VIEWED_BYTES = 1_000_000
+_UNREADABLE = Menu(_("Ingrese Para"), {"0": _("volver"), "1": _("ver el archivo como texto")})
+
+
+def describe(path: Path) -> Label:
+    title = title_of(path)
+    return _("(no se puede leer su título)") if title is None else title
+
+
+async def open_or_explain(screens: Screens, entry: Entry, path: Path) -> Data:
+    """Raises Back once the user has seen why the file cannot be used."""
+    try:
+        found = open_data_file(path)
+    except Problem as problem:
+        screens.refuse(f"{path.name}: {problem}")
+        can_be_viewed = problem.code not in ("too-large", "file-error", "empty-file")
+        if can_be_viewed and await choose(screens, Page(), _UNREADABLE) == "1":
+            await _view(screens, path, "cp437" if problem.code == "not-ours" else "cp1252")
+        raise Back from None
+    if found.entry != entry:
+        message = _("{file} tiene datos de otra rutina: {title}; su extensión es {extension}.")
+        title, extension = found.entry.title, found.entry.data_extensions[0]
+        screens.refuse(message.fill(file=path.name, title=title, extension=extension))
+        raise Back
+    return found.data
+
+
+async def _view(screens: Screens, path: Path, code_page: str) -> None:
+    try:
+        content = read_bytes(path, first=_VIEWED_BYTES)
+    except Problem as problem:
+        screens.refuse(f"{path.name}: {problem}")
+        return
+    if len(content) == _VIEWED_BYTES:
+        screens.tell(_("Se muestra solo el comienzo del archivo."))
+    text = decode(content, code_page).replace("\f", "\n").expandtabs()
+    lines = [(plain(each), "text") for each in text.rstrip().split("\n")]
+    await Pager(lines, _("Pulse cualquier tecla para continuar")).read(screens)

@@ -1,0 +1,78 @@
+"""A listing or a text file on the screen, scrolling both ways."""
+
+from collections.abc import Sequence
+
+from pandem.language import Label, _
+from pandem.tui.frame import Hint
+from pandem.tui.lines import BLANK, Panel, line, text_width
+from pandem.tui.screens import Screens
+
+_SIDEWAYS = 8
+
+
+class Pager:
+    """`lines` are each a text and its style."""
+
+    def __init__(self, lines: Sequence[tuple[str, str]], prompt: Label) -> None:
+        self._lines = lines
+        self._prompt = prompt
+        self._widest = max((text_width(text) for text, _style in lines), default=0)
+        self._top = self._left = 0
+        self._width = self._height = 1
+
+    async def read(self, screens: Screens) -> bool:
+        """Waits for any key but those that scroll. False if it was Esc."""
+        while True:
+            key = await screens.key(self._draw, self._hints, (self, self._top, self._left))
+            if key.text or key.name in ("enter", "escape", "tab", "backspace"):
+                return key.name != "escape"
+            page = max(1, self._height - 1)
+            down = {"up": -1, "down": 1, "pageup": -page, "pagedown": page}
+            down |= {"home": -len(self._lines), "end": len(self._lines)}
+            self._top += down.get(key.name, 0)
+            self._left += {"left": -_SIDEWAYS, "right": _SIDEWAYS}.get(key.name, 0)
+            self._keep_in_bounds()
+
+    def _keep_in_bounds(self) -> None:
+        self._top = max(0, min(self._top, len(self._lines) - self._height))
+        self._left = max(0, min(self._left, self._widest - self._width))
+
+    def _draw(self, width: int, height: int) -> Panel:
+        self._width, self._height = width, height - 1
+        self._keep_in_bounds()
+        bottom = self._top + self._height
+        shown = [
+            line(self._in_view(text), style) for text, style in self._lines[self._top : bottom]
+        ]
+        status = ""
+        if any(style == "warning" for _text, style in self._lines[bottom:]):
+            status = str(_("▼ hay avisos al pie"))
+        elif len(self._lines) > self._height:
+            last = min(bottom, len(self._lines))
+            status = str(
+                _(
+                    "líneas {first}-{last} de {n}",
+                    first=self._top + 1,
+                    last=last,
+                    n=len(self._lines),
+                )
+            )
+        prompt = line(self._prompt, "key") + line(
+            status.rjust(width - len(str(self._prompt)) - 1), "key"
+        )
+        return Panel([*shown, *[BLANK] * (self._height - len(shown)), prompt])
+
+    def _in_view(self, text: str) -> str:
+        """A cut end is marked, so that half a number is not taken for a whole one."""
+        shown = text[self._left : self._left + self._width]
+        if self._left and text[: self._left].strip():
+            shown = "◄" + shown[1:]
+        return shown[:-1] + "►" if len(text) > self._left + self._width else shown
+
+    def _hints(self) -> list[Hint]:
+        hints: list[Hint] = []
+        if len(self._lines) > self._height:
+            hints.append((_("↑↓ RePág AvPág"), _("desplazar")))
+        if self._widest > self._width:
+            hints.append(("←→", _("a los lados")))
+        return [*hints, (_("Espacio"), _("continuar")), (_("Esc"), _("salir"))]

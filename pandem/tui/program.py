@@ -1,0 +1,112 @@
+"""The main menu and its submenus. Nothing here may import numpy or rich: they would delay it."""
+
+from collections.abc import Mapping, Sequence
+
+from pandem import catalog
+from pandem.drive.location import imposed_drive, open_drive
+from pandem.language import Label, _, plain
+from pandem.system.settings import Settings
+from pandem.tui.frame import Hint
+from pandem.tui.lines import BLANK, Line, Panel, centred, line, shorten, stack
+from pandem.tui.questions import Menu, key_range
+from pandem.tui.screens import Screens
+from pandem.tui.sitting import Sitting
+from pandem.tui.terminal import Terminal
+from pandem.version import EDITION, EDITION_1985
+
+SETTINGS = "9"
+
+
+def run_program(terminal: Terminal, drive: str | None, *, classic: bool) -> bool:
+    """False if the user did not leave by the menu."""
+    settings, imposed = Settings(), imposed_drive(drive)
+    folder = open_drive(imposed or settings.get("drive"))
+    sitting = Sitting(Screens(terminal, classic), settings, folder, bool(imposed))
+    if settings.problem:
+        sitting.screens.tell(settings.problem, "warning")
+    return terminal.run(lambda: _main_menu(sitting))
+
+
+async def _main_menu(sitting: Sitting) -> None:
+    screens = sitting.screens
+    items = _offered("", screens.classic)
+    entries: dict[str, Label] = {"0": _("FIN"), **_labels(items)}
+    if screens.classic:
+        banner: list[Label] = [
+            _("Centro Latinoamericano de Demografía (CELADE)"),
+            _("PAQUETE PARA ANÁLISIS DEMOGRÁFICO POR MICROCOMPUTADOR"),
+            "(PANDEM V01.00, MARZO 1985)",
+        ]
+    else:
+        entries[SETTINGS] = _("Ajustes")
+        banner = [
+            EDITION,
+            _("PAQUETE PARA ANÁLISIS DEMOGRÁFICO POR MICROCOMPUTADOR"),
+            _("Recreación independiente del programa de CELADE (1986)"),
+        ]
+    menu = Menu(_("Ingrese Para"), entries)
+    while (key := await _pick(sitting, banner, _("MENÚ PRINCIPAL"), menu, main=True)) != "0":
+        if key == SETTINGS:
+            from pandem.tui.settings_screen import change_settings
+
+            with screens.inside(entries[SETTINGS]):
+                await change_settings(sitting)
+        else:
+            await _open(sitting, items[key])
+
+
+async def _open(sitting: Sitting, item: catalog.Entry | catalog.Submenu) -> None:
+    """However deep it goes, it ends at the main menu, as the 0 of every 1986 screen did."""
+    screens = sitting.screens
+    with screens.inside(item.title):
+        if isinstance(item, catalog.Entry):
+            from pandem.tui.data_menu import DataMenu
+
+            await DataMenu(sitting, item).run()
+            return
+        items = _offered(item.keys, screens.classic)
+        entries = {"0": _("Retorno al Menú Principal"), **_labels(items)}
+        menu = Menu(_("Ingrese Para programa de"), entries)
+        banner = [EDITION_1985 if screens.classic else EDITION]
+        if (key := await _pick(sitting, banner, item.heading, menu, main=False)) != "0":
+            await _open(sitting, items[key])
+
+
+def _offered(keys: str, classic: bool) -> dict[str, catalog.Entry | catalog.Submenu]:
+    return {key: item for key, item in catalog.under(keys).items() if not (classic and item.added)}
+
+
+def _labels(items: Mapping[str, catalog.Entry | catalog.Submenu]) -> dict[str, Label]:
+    return {
+        key: item.entry if isinstance(item, catalog.Submenu) else item.title
+        for key, item in items.items()
+    }
+
+
+async def _pick(
+    sitting: Sitting, banner: Sequence[Label], heading: Label, menu: Menu, *, main: bool
+) -> str:
+    screens = sitting.screens
+    drive = None if screens.classic or not main else plain(sitting.drive)
+
+    def draw(width: int, height: int) -> Panel:
+        top: list[Line] = [BLANK, *(centred(text, width, "heading") for text in banner), BLANK]
+        top += [centred("─" * 56, width, "frame"), BLANK, centred(heading, width, "key"), BLANK]
+        entries = menu.panel()
+        whole = stack([Panel(top), stack([entries], indent=max(0, (width - entries.width) // 2))])
+        lines = list(whole.lines[-height:])
+        if drive and len(lines) < height:
+            lines += [BLANK] * (height - len(lines) - 1)
+            lines.append(line(_("Unidad B: {folder}", folder=shorten(drive, width - 12)), "note"))
+        return Panel(lines)
+
+    hints: list[Hint] = [
+        (key_range(list(menu.entries)[1:]), _("elegir")),
+        ("0", _("salir") if main else _("volver")),
+    ]
+    while True:
+        key = (await screens.key(draw, hints, draw)).name
+        if key == "escape" and not main:
+            return "0"
+        if key in menu.entries:
+            return key

@@ -1,0 +1,24 @@
+"""What one run of the program works with."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from pandem.system.settings import Settings
+from pandem.tui.screens import Screens
+
+
+@dataclass
+class Sitting:
+    """`elsewhere` is the last folder that took a file which drive B could not."""
+
+    screens: Screens
+    settings: Settings
+    drive: Path
+    drive_is_imposed: bool
+    elsewhere: str = ""
+
+    @property
+    def printer(self) -> str:
+        """The command, or none for the system's printer."""
+        return os.environ.get("PANDEM_PRINTER", "").strip() or self.settings.get("printer")
