@@ -1,5 +1,5 @@
 import sys
 
-from pandem.cli import main
+from pandem.cli import start
 
-sys.exit(main())
+sys.exit(start())

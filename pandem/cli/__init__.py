@@ -1,5 +1,6 @@
 """The commands. Each imports what it needs when it runs, since start-up time is part of it."""
 
+import gc
 import io
 import os
 import sys
@@ -12,10 +13,21 @@ from pandem.cli.status import INTERRUPTED, UNUSABLE, WRONG_USAGE, complain
 from pandem.language import Problem, _, plain, use_language
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def start() -> int:
+    """`main`, in a process of its own that is set up to begin and end quickly."""
     # No method multiplies large matrices, and starting OpenBLAS's threads slows numpy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and no garbage; collecting among them, then and on leaving,
+    # takes longer than any routine.
+    gc.set_threshold(100_000)
     _make_streams_safe()
+    try:
+        return main()
+    finally:
+        gc.freeze()
+
+
+def main(argv: Sequence[str] | None = None) -> int:
     arguments = parse_arguments(argv)
     use_language(arguments.lang)
     try:

@@ -10,15 +10,17 @@ from pandem.shipped import TABLES
 
 
 @cache
-def _rows(table: str) -> list[list[str]]:
-    with (TABLES / f"{table}.csv").open(encoding="utf-8", newline="") as file:
-        return list(csv.reader(file))
+def _lines(table: str) -> list[str]:
+    return (TABLES / f"{table}.csv").read_text("utf-8").splitlines()
 
 
 @cache
 def lookup(table: str, columns: str, **keys: str) -> Array:
     """The space-separated `columns` of the rows that have those keys, shape (columns, rows)."""
-    header, *rows = _rows(table)
+    heads, *lines = _lines(table)
+    for value in keys.values():  # sifting the text first spares parsing most of a large table
+        lines = [line for line in lines if value in line]
+    header, *rows = csv.reader([heads, *lines])
     for key, value in keys.items():
         position = header.index(key)
         rows = [row for row in rows if row[position] == value]

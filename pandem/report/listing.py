@@ -50,7 +50,7 @@ def _draw(outcome: Outcome, area: Area, classic: bool, on_screen: bool) -> Itera
             yield Printed("")
         before = block
         if isinstance(block, Heading):
-            yield from _heading(block, outcome.data.title, classic)
+            yield from _heading(block, outcome.data.title, classic, on_screen)
         elif isinstance(block, Section):
             yield Printed(str(block.text), "heading")
         elif isinstance(block, NewSheet):
@@ -59,7 +59,7 @@ def _draw(outcome: Outcome, area: Area, classic: bool, on_screen: bool) -> Itera
             yield from map(Printed, textwrap.wrap(str(block.text), WIDTH))
         elif isinstance(block, Results):
             tables = [table for table in (block, *joined) if isinstance(table, Results)]
-            lines = draw_table(tables, figures, WIDTH)
+            lines = draw_table(tables, figures, WIDTH - 1)
             edge = max(map(cell_len, lines))
             yield from map(Printed, lines)
         else:
@@ -98,15 +98,17 @@ def _needs_space(before: Block, block: Block) -> bool:
     return not (isinstance(block, Results) and isinstance(before, Remark))
 
 
-def _heading(heading: Heading, title: tuple[str, str], classic: bool) -> Iterator[Printed]:
+def _heading(
+    heading: Heading, title: tuple[str, str], classic: bool, on_screen: bool
+) -> Iterator[Printed]:
     yield Printed(_apart(str(heading.text), EDITION_1985 if classic else EDITION, WIDTH), "heading")
     if heading.subtitle is not None:
         yield Printed(str(heading.subtitle))
     if heading.ruled:
         yield Printed("=" * WIDTH)
-    if any(title):
+    if any(title) and not on_screen:
         yield Printed("")
-        yield from (Printed(plain(line).rstrip()) for line in title if line)
+    yield from (Printed(plain(line).rstrip()) for line in title if line)
 
 
 def _values(values: Sequence[Value], figures: Figures, edge: int) -> str:
