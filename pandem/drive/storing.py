@@ -5,6 +5,7 @@ import itertools
 import os
 import shutil
 import time
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,16 +27,17 @@ class Stored(NamedTuple):
     kept: Path | None = None
 
 
-def store(folder: Path, name: str, extension: str, text: str) -> Stored:
-    path, content = folder / f"{name}.{extension}", encode(text)
+def store(folder: Path, name: str, extensions: Sequence[str], text: str) -> Stored:
+    """Writes with the first extension, in place of the file of that name with any of them."""
+    path, content = folder / f"{name}.{extensions[0]}", encode(text)
     with explained(_("No se pudo grabar {file}", file=plain(path.name))):
         folder.mkdir(parents=True, exist_ok=True)
         if _holds(path, content):
             return Stored(path)
         with staged(path, content) as temporary:
-            if name not in files_by_name(folder, [extension]) and _link(temporary, path):
+            if name not in files_by_name(folder, extensions) and _link(temporary, path):
                 return Stored(path)
-            return Stored(path, _replace(path, temporary))
+            return Stored(path, _replace(path, extensions, temporary))
 
 
 def keep_text(folder: Path, file_name: str, text: str) -> Path:
@@ -59,12 +61,12 @@ def _link(source: Path, target: Path) -> bool:
     return True
 
 
-def _replace(path: Path, temporary: Path) -> Path | None:
+def _replace(path: Path, extensions: Sequence[str], temporary: Path) -> Path | None:
     # Without the lock, two copies could both keep the old file, and one's new file be lost.
     (path.parent / KEPT_FOLDER).mkdir(exist_ok=True)
     try:
         with FileLock(path.parent / KEPT_FOLDER / ".lock", timeout=_PATIENCE_SECONDS):
-            old = files_by_name(path.parent, [path.suffix[1:]]).get(path.stem)
+            old = files_by_name(path.parent, extensions).get(path.stem)
             kept = _keep(old) if old else None
             if old and old.name != path.name:
                 old.replace(path)

@@ -14,8 +14,8 @@ from pandem.report.outcome import Outcome
 from pandem.report.text_table import draw_table
 from pandem.version import DISTRIBUTION, EDITION, EDITION_1985, VERSION
 
-# The longest 1986 heading needs 77, and so much fits in the frame of an 80-column screen.
-WIDTH = 77
+# The frame of an 80-column screen holds one more, which the longest 1986 heading needs.
+WIDTH = 76
 FORM_FEED = "\f"
 
 
@@ -59,7 +59,7 @@ def _draw(outcome: Outcome, area: Area, classic: bool, on_screen: bool) -> Itera
             yield from map(Printed, textwrap.wrap(str(block.text), WIDTH))
         elif isinstance(block, Results):
             tables = [table for table in (block, *joined) if isinstance(table, Results)]
-            lines = draw_table(tables, figures, WIDTH - 1)
+            lines = draw_table(tables, figures, WIDTH)
             edge = max(map(cell_len, lines))
             yield from map(Printed, lines)
         else:

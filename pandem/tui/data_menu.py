@@ -122,9 +122,8 @@ class DataMenu:
         self._screens.file = f"B:{work.name}.{self._extension}"
         if not await Interview(self._screens, self._routine, draft).run(start, review=review):
             return work
-        if await save(
-            self._sitting, work.name, self._extension, data_text(self._entry.id, work.data)
-        ):
+        text = data_text(self._entry.id, work.data)
+        if await save(self._sitting, work.name, self._entry.data_extensions, text):
             draft.discard()
             self._shelve_superseded(work.name)
         else:

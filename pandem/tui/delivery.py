@@ -68,7 +68,7 @@ class Delivery:
         outcome = self._routine.run(self._data)
         text = listing_text(outcome, classic=self._screens.classic)
         if destination == TO_DISK:
-            await save(self._sitting, name, self._entry.listing_extension, text)
+            await save(self._sitting, name, [self._entry.listing_extension], text)
         elif destination == TO_PRINTER and not await self._print(text):
             return None
         return outcome
@@ -108,7 +108,7 @@ class Delivery:
                 data.options = before
             elif data.options != before:
                 text = data_text(self._entry.id, data)
-                await save(self._sitting, self._name, self._entry.data_extensions[0], text)
+                await save(self._sitting, self._name, self._entry.data_extensions, text)
 
     def _flash(self, word: Label) -> None:
         def draw(width: int, height: int) -> Panel:

@@ -9,7 +9,7 @@ from pandem.drive.names import parse_name
 from pandem.drive.storing import KEPT_FOLDER
 from pandem.language import Label, Problem, Text, _, plain
 from pandem.tui.frame import Hint
-from pandem.tui.lines import BLANK, Line, Panel, line
+from pandem.tui.lines import BLANK, Line, Panel, crop, line
 from pandem.tui.page import Page
 from pandem.tui.questions import ENTER, answered_line
 from pandem.tui.screens import BACK, Back, Screens
@@ -17,10 +17,11 @@ from pandem.tui.text_field import TextField
 
 PROMPT = _("nombre de archivo (sin extensión)")
 LISTED = 11
+DESCRIPTION_WIDTH = 63
 
 
 def already_exists(path: Path) -> Text:
-    message = _("{file} ya existe; al grabar, el actual pasará a la carpeta «{folder}».")
+    message = _("{file} ya existe; al grabar, pasará a la carpeta «{folder}».")
     return message.fill(file=plain(path.name), folder=KEPT_FOLDER)
 
 
@@ -113,7 +114,7 @@ class NamePrompt:
         first = max(0, at - room + 1)
         lines = [
             line(f"{name:8}", "cursor" if name == self._name() else "heading")
-            + line(f"  {self._describe(self._files[name])}")
+            + line("  " + crop(str(self._describe(self._files[name])), DESCRIPTION_WIDTH))
             for name in matches[first : first + room]
         ]
         if len(matches) > room:

@@ -1,5 +1,6 @@
 """Saving from the screens, with a way out when the drive fails."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from pandem.drive.location import as_folder
@@ -24,12 +25,12 @@ def parse_folder(text: str) -> Path:
     return folder
 
 
-async def save(sitting: Sitting, name: str, extension: str, text: str) -> bool:
+async def save(sitting: Sitting, name: str, extensions: Sequence[str], text: str) -> bool:
     """False if the user chose to go on without it."""
     screens, folder = sitting.screens, sitting.drive
     while True:
         try:
-            stored = store(folder, name, extension, text)
+            stored = store(folder, name, extensions, text)
         except Problem as problem:
             screens.refuse(problem)
         else:
