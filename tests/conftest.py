@@ -1,0 +1,47 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=int(os.environ.get("EXAMPLES", "40")),
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--update-golden", action="store_true", help="rewrite tests/golden")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """No test sees the user's settings, drive B or printer."""
+    folder = tmp_path / "home"
+    for kind in "DATA", "CONFIG", "STATE":
+        monkeypatch.setenv(f"XDG_{kind}_HOME", str(folder / kind.lower()))
+    monkeypatch.setenv("WIN_PD_OVERRIDE_LOCAL_APPDATA", str(folder))
+    monkeypatch.setenv("PANDEM_PRINTER", "exit 1")
+    for name in "PANDEM_DRIVE", "NO_COLOR":
+        monkeypatch.delenv(name, raising=False)
+    return folder
+
+
+@pytest.fixture
+def drive(tmp_path):
+    folder = tmp_path / "b"
+    folder.mkdir()
+    return folder
+
+
+@pytest.fixture
+def examples(drive):
+    """A drive B with the manual's examples."""
+    from pandem.drive.location import copy_examples
+
+    copy_examples(drive)
+    return drive
