@@ -62,6 +62,8 @@ def test_however_it_is_saved_it_gives_the_same_listing(tmp_path, content):
         ("births = [", "births = 3 #", "tables.fertility.births: Debe ser una lista"),
         ('"p2"', '"p9"', "options.factor: «p9» no es uno de sus valores: p2, p3, p2-p3"),
         ('"p2"', "p2", "factor, línea 7"),
+        ('"p2"', "\u201cp2\u201d", "de un procesador de textos"),
+        ("format", "???\nformat", "MIO.FAD: línea 1: No se entiende «???»"),
         ('factor = "p2"', 'factor = "p2"\nfactor = "p3"', "está repetida"),
         ('"factor P2/F2"', '"b", "c"', "title: Debe tener hasta dos líneas"),
         ("pf-ratio", "pf", "no tiene la rutina «pf»"),
@@ -115,6 +117,12 @@ def test_other_files(tmp_path, content, said):
     ran = run(tmp_path, content)
     assert ran.status == 1
     assert said in ran.err
+
+
+@pytest.mark.parametrize("padding", ["", " "])
+def test_the_title_of_a_long_file_keeps_its_accents(tmp_path, padding):
+    (tmp_path / "A.FAD").write_text(CLEAN + padding + "#" + "ñ" * 9000, "utf-8")
+    assert "según" in title_of(tmp_path / "A.FAD")
 
 
 def test_a_file_over_100_mb_is_refused(tmp_path):

@@ -101,6 +101,13 @@ def test_a_folder_that_cannot_be_used_is_refused(examples):
     assert not settings_file().exists()
 
 
+@needs_posix
+def test_a_folder_that_the_system_cannot_spell():
+    ran = pandem("replay", "/dev/null", "--drive", "/\ud800")
+    assert ran.status == 1
+    assert "no admite las letras" in ran.err
+
+
 def test_unreadable_settings_are_reported_and_not_destroyed():
     settings_file().parent.mkdir(parents=True)
     settings_file().write_text("drive = [")

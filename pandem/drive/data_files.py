@@ -13,6 +13,7 @@ from pandem.system.reading import decode, read_bytes
 
 FORMAT = 1
 _HEAD_BYTES = 8192
+_WORD_PROCESSED = r"[\u00a0\u2009-\u201f\u202f\u2212]"
 _OURS = r"(?mi)^\s*[\"']?(routine|format)[\"']?\s*=|^\s*\[(options\]|tables\.)"
 
 
@@ -61,11 +62,13 @@ def _syntax_problem(text: str, error: str) -> Problem:
     key = next((match[1] for match in keys if match), "")
     if re.search(r"overwrite|twice", error):
         cause = _("esa clave o sección está repetida")
+    elif re.search(_WORD_PROCESSED, lines[number - 1]):
+        cause = _("tiene comillas, guiones o espacios de un procesador de textos; use los simples")
     else:
         cause = _("revise comillas, corchetes y comas; los decimales van con punto")
     message = _(
-        "{key}, línea {number}: No se entiende {line}: {cause}.",
-        key=key[:40],
+        "{key}línea {number}: No se entiende {line}: {cause}.",
+        key=key and f"{key[:40]}, ",
         number=number,
         line=quoted(lines[number - 1].strip()),
         cause=cause,

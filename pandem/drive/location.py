@@ -4,12 +4,18 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
+from pandem.language import Problem, _, quoted
 from pandem.shipped import EXAMPLES
 from pandem.system.folders import default_drive
 from pandem.system.writing import write_atomically
 
 
 def as_folder(text: str) -> Path:
+    try:
+        os.fsencode(text)
+    except UnicodeError:
+        message = _("Este sistema no admite las letras de {folder} en el nombre de una carpeta.")
+        raise Problem("bad-folder", message.fill(folder=quoted(text, 200))) from None
     # Windows wraps a copied path in quotes.
     return Path(os.path.expanduser(text.strip().strip('"')))  # noqa: PTH111 - never raises
 

@@ -83,7 +83,8 @@ def _keep(path: Path) -> Path:
         raise PermissionError(errno.EACCES, "read-only")
     kept = _new_shelf(path.parent) / path.name
     try:
-        shutil.copyfile(path, kept)
+        if not _link(path.resolve(), kept):
+            shutil.copyfile(path, kept)
     except OSError:
         shutil.rmtree(kept.parent, ignore_errors=True)
         raise

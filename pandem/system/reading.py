@@ -8,6 +8,7 @@ from pandem.system.os_errors import explained
 
 LARGEST_MB = 100
 _LARGEST = LARGEST_MB * 1_000_000
+_NOT_ASCII = bytes(range(0x80, 0x100))
 _DOS_END_OF_FILE = "\x1a"
 
 
@@ -15,7 +16,9 @@ def read_bytes(path: Path, *, first: int | None = None) -> bytes:
     """The whole file, unless it is too large; or just its `first` bytes."""
     with explained(_("No se puede leer")), path.open("rb") as file:
         if first is not None:
-            return file.read(first)
+            head = file.read(first)
+            # Half a character at the cut would make the whole look as if it were not UTF-8.
+            return head.rstrip(_NOT_ASCII) if file.read(1) else head
         if path.stat().st_size <= _LARGEST:
             content = bytearray()
             # A pipe or a device has no size to go by.

@@ -6,6 +6,7 @@ from pandem.catalog import Entry
 from pandem.drive.data_files import title_of
 from pandem.forms import Data
 from pandem.language import Label, Problem, _, plain
+from pandem.system.os_errors import explained
 from pandem.system.reading import decode, read_bytes
 from pandem.tui.page import Page
 from pandem.tui.pager import Pager
@@ -19,7 +20,7 @@ _UNREADABLE = Menu(_("Ingrese Para"), {"0": _("volver"), "1": _("ver el archivo 
 
 def describe(path: Path) -> Label:
     title = title_of(path)
-    return _("(no se puede leer su título)") if title is None else title
+    return _("(no es de este programa, o está dañado)") if title is None else title
 
 
 async def open_or_explain(screens: Screens, entry: Entry, path: Path) -> Data:
@@ -43,10 +44,12 @@ async def open_or_explain(screens: Screens, entry: Entry, path: Path) -> Data:
 async def _view(screens: Screens, path: Path, code_page: str) -> None:
     try:
         content = read_bytes(path, first=_VIEWED_BYTES)
+        with explained(_("No se puede leer")):
+            is_cut = path.stat().st_size > len(content)
     except Problem as problem:
         screens.refuse(f"{path.name}: {problem}")
         return
-    if len(content) == _VIEWED_BYTES:
+    if is_cut:
         screens.tell(_("Se muestra solo el comienzo del archivo."))
     text = decode(content, code_page).replace("\f", "\n").expandtabs()
     lines = [(plain(each), "text") for each in text.rstrip().split("\n")]

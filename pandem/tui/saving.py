@@ -32,7 +32,7 @@ async def save(sitting: Sitting, name: str, extensions: Sequence[str], text: str
         try:
             stored = store(folder, name, extensions, text)
         except Problem as problem:
-            screens.refuse(problem)
+            screens.refuse(_("{problem} Sus datos siguen aquí.", problem=problem))
         else:
             screens.tell(_report(stored, on_drive=folder == sitting.drive))
             return True
