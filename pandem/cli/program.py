@@ -16,10 +16,11 @@ def execute(arguments: Namespace) -> int:
         )
         raise Problem("usage", message)
 
+    from pandem.tui.console import open_console
     from pandem.tui.program import run_program
     from pandem.tui.terminal import Terminal
 
-    if run_program(Terminal.of_this_process(), arguments.drive, classic=arguments.classic):
+    if run_program(Terminal(*open_console()), arguments.drive, classic=arguments.classic):
         return DONE
     complain(_("Interrumpido. Lo que estuviera a medias se recupera con el 4 de su rutina."))
     return INTERRUPTED

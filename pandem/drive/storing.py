@@ -14,7 +14,7 @@ from filelock import FileLock, Timeout
 from pandem.drive.names import files_by_name
 from pandem.language import _, plain
 from pandem.system.os_errors import explained
-from pandem.system.writing import encode, staged, write_atomically
+from pandem.system.writing import encode, replace, staged, write_atomically
 
 KEPT_FOLDER = "anteriores"
 _PATIENCE_SECONDS = 10
@@ -49,7 +49,10 @@ def keep_text(folder: Path, file_name: str, text: str) -> Path:
 
 
 def _holds(path: Path, content: bytes) -> bool:
-    return path.is_file() and path.stat().st_size == len(content) and path.read_bytes() == content
+    try:
+        return path.stat().st_size == len(content) and path.read_bytes() == content
+    except OSError:  # absent or, on Windows, being replaced by another copy
+        return False
 
 
 def _link(source: Path, target: Path) -> bool:
@@ -69,8 +72,10 @@ def _replace(path: Path, extensions: Sequence[str], temporary: Path) -> Path | N
             old = files_by_name(path.parent, extensions).get(path.stem)
             kept = _keep(old) if old else None
             if old and old.name != path.name:
-                old.replace(path)
-            temporary.replace(path)
+                # In two moves, since a disk that ignores case may ignore a change of case too.
+                replace(old, between := temporary.with_suffix(".old"))
+                replace(between, path)
+            replace(temporary, path)
     except Timeout:
         raise PermissionError(errno.EACCES, "locked") from None
     return kept

@@ -1,6 +1,8 @@
 """Writes that leave a file either as it was or whole."""
 
 import os
+import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -25,10 +27,22 @@ def staged(path: Path, content: bytes) -> Iterator[Path]:
             temporary.unlink()
 
 
+def replace(source: Path, target: Path) -> None:
+    """Windows refuses while any program has either file open, as an antivirus does for a moment."""
+    for _attempt in range(20 if sys.platform == "win32" else 0):
+        try:
+            source.replace(target)
+        except PermissionError:
+            time.sleep(0.05)
+        else:
+            return
+    source.replace(target)
+
+
 def write_atomically(path: Path, text: str) -> None:
     if path.exists() and not path.is_file():  # renaming over a device would destroy it
         path.write_bytes(encode(text))
         return
     target = path.resolve()
     with staged(target, encode(text)) as temporary:
-        temporary.replace(target)
+        replace(temporary, target)

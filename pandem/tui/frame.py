@@ -33,11 +33,12 @@ class Frame(NamedTuple):
         height -= len(message)
         body = self.body(width, height)
         inside = [*body.lines[:height], *[BLANK] * (height - len(body.lines)), *message]
+        too_small = columns < FULL_SIZE[0] - 1 or rows < FULL_SIZE[1]  # Windows keeps one column
         left, right = line("║ ", "frame"), line("║", "frame")
         lines = [
             self._header(width),
             *(left + fit(each, width) + right for each in inside),
-            self._foot(width, too_small=columns < FULL_SIZE[0] or rows < FULL_SIZE[1]),
+            self._foot(width, too_small),
             self._keys(width + 3),
         ]
         cursor = body.cursor and (body.cursor[0] + 1, body.cursor[1] + 2)

@@ -7,11 +7,11 @@ from contextlib import contextmanager
 from typing import Any
 
 from prompt_toolkit import Application
-from prompt_toolkit.input import Input, create_input
+from prompt_toolkit.input import Input
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
 from prompt_toolkit.layout import Layout
-from prompt_toolkit.output import Output, create_output
+from prompt_toolkit.output import Output
 from prompt_toolkit.styles import Style
 
 from pandem.tui.canvas import Canvas
@@ -43,15 +43,6 @@ class Terminal:
             output=display,
         )
         self.application.ttimeoutlen = 0.05  # or Esc would wait half a second for more
-
-    @classmethod
-    def of_this_process(cls) -> "Terminal":
-        keyboard = create_input()
-        # The older Windows console would take keys typed ahead, with their Enter, for a paste.
-        reader = getattr(keyboard, "console_input_reader", None)
-        if reader is not None and hasattr(reader, "recognize_paste"):
-            reader.recognize_paste = False
-        return cls(keyboard, create_output())
 
     def show(self, draw: Draw, scene: object) -> None:
         """Keys typed ahead skip repainting within a scene, but every scene gets seen."""
