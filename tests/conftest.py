@@ -3,6 +3,9 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from pandem.drive.location import copy_examples
+from pandem.system.folders import settings_file
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -28,6 +31,7 @@ def home(tmp_path, monkeypatch):
     monkeypatch.setenv("PANDEM_PRINTER", "exit 1")
     for name in "PANDEM_DRIVE", "NO_COLOR":
         monkeypatch.delenv(name, raising=False)
+    assert folder in settings_file().parents, "this platformdirs cannot be redirected"
     return folder
 
 
@@ -41,7 +45,5 @@ def drive(tmp_path):
 @pytest.fixture
 def examples(drive):
     """A drive B with the manual's examples."""
-    from pandem.drive.location import copy_examples
-
     copy_examples(drive)
     return drive

@@ -71,6 +71,12 @@ def test_wrong_usage(arguments, said):
     assert said in ran.err
 
 
+def test_help_is_in_spanish():
+    text = pandem("--help").out
+    assert text.startswith("uso: pandem")
+    assert not {"None", "options:", "show"} & set(text.split())
+
+
 def test_flags_hold_before_the_command_too():
     assert pandem("--classic", "run", PF) == pandem("run", PF, "--classic") != pandem("run", PF)
 

@@ -3,6 +3,7 @@ from driving import changed, listing, outcome_of, words
 from hypothesis import given
 from hypothesis import strategies as st
 
+from pandem.catalog import BY_ID
 from pandem.language import Problem, as_typed, parse_number, rounded
 from pandem.report.listing import listing_text
 from pandem.version import VERSION
@@ -58,6 +59,12 @@ def test_a_median_in_the_open_group_is_a_dash():
     text = listing("age-sex", {"age": [0, 5, 10], "male": [9, 8, 50], "female": None})
     assert row(text, "Edad Mediana") == ["Edad", "Mediana:", "-"]
     assert "cae en el grupo abierto" in words(text)
+
+
+@pytest.mark.parametrize("classic", [False, True])
+@pytest.mark.parametrize("routine", BY_ID)
+def test_the_manuals_listings_fit_an_80_column_screen(routine, classic):
+    assert max(map(len, listing(routine, classic=classic).splitlines())) <= 77
 
 
 def test_long_figures_are_never_cut():

@@ -25,7 +25,7 @@ _ARGPARSE_WORDS = {
 
 def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     own_words = vars(argparse)["_"]
-    vars(argparse)["_"] = lambda english: str(_ARGPARSE_WORDS.get(english, english))
+    vars(argparse)["_"] = lambda words: words and str(_ARGPARSE_WORDS.get(words, words))
     try:
         defaults = argparse.Namespace(
             module="program", drive=None, classic=False, lang=LANGUAGES[0]

@@ -101,7 +101,10 @@ def _needs_space(before: Block, block: Block) -> bool:
 def _heading(
     heading: Heading, title: tuple[str, str], classic: bool, on_screen: bool
 ) -> Iterator[Printed]:
-    yield Printed(_apart(str(heading.text), EDITION_1985 if classic else EDITION, WIDTH), "heading")
+    text, edition = str(heading.text), EDITION_1985 if classic else EDITION
+    fits = len(text + edition) <= WIDTH
+    for line in [_apart(text, edition, WIDTH)] if fits else [text, edition.rjust(WIDTH)]:
+        yield Printed(line, "heading")
     if heading.subtitle is not None:
         yield Printed(str(heading.subtitle))
     if heading.ruled:
