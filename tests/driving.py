@@ -19,6 +19,7 @@ from pandem.tui.script import parse_script
 
 TESTS = Path(__file__).parent
 CASES = TESTS / "cases"
+CASE_NAMES = sorted(f"{path.parent.name}/{path.stem}" for path in CASES.glob("*/*.expect"))
 SCRIPTS = TESTS / "scripts"
 nan = math.nan
 

@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 import pytest
-from driving import CASES, changed, outcome_of, words
+from driving import CASE_NAMES, changed, outcome_of, words
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -15,8 +15,7 @@ from pandem.forms.document import from_document
 from pandem.report.listing import listing_text
 from pandem.report.record import record
 
-NAMES = sorted(f"{path.parent.name}/{path.stem}" for path in CASES.glob("*/*.expect"))
-ROUTINES = sorted({name.split("/")[0] for name in NAMES})
+ROUTINES = sorted({name.split("/")[0] for name in CASE_NAMES})
 ODD_FIGURES = st.sampled_from([0, math.nan, -1, 0.5, 1, 1e-300, 3, 1e14])
 
 
@@ -32,7 +31,7 @@ def assert_close(one, other):
         assert one == (pytest.approx(other, rel=1e-9) if isinstance(other, float) else other)
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", CASE_NAMES)
 def test_a_batch_equals_its_areas_one_by_one(name):
     case = changed(name)
     routine = BY_ID[case["routine"]].load()
@@ -63,7 +62,7 @@ def test_a_batch_equals_its_areas_one_by_one(name):
 
 @st.composite
 def odd_cases(draw, routine):
-    case = changed(draw(st.sampled_from([name for name in NAMES if name.startswith(routine)])))
+    case = changed(draw(st.sampled_from([name for name in CASE_NAMES if name.startswith(routine)])))
     (table,) = case["tables"].values()
     columns = [key for key in table if key != "age"]
     for _ in range(draw(st.integers(0, 3))):

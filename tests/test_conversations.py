@@ -4,7 +4,19 @@ import random
 import shutil
 
 import pytest
-from driving import CASES, case_file, document, nan, pandem, play, result, screens, until, words
+from driving import (
+    CASE_NAMES,
+    CASES,
+    case_file,
+    document,
+    nan,
+    pandem,
+    play,
+    result,
+    screens,
+    until,
+    words,
+)
 
 from pandem.catalog import BY_ID
 from pandem.language import as_typed
@@ -12,11 +24,7 @@ from pandem.tui.program import run_program
 from pandem.tui.replay import ScriptedTerminal
 from pandem.tui.script import parse_script
 
-COMPUTABLE = sorted(
-    f"{path.parent.name}/{path.stem}"
-    for path in CASES.glob("*/*.expect")
-    if not document(path).get("refused")
-)
+COMPUTABLE = [name for name in CASE_NAMES if not document(CASES / f"{name}.expect").get("refused")]
 DESTINATION = "solo en pantalla"
 
 
@@ -132,6 +140,7 @@ def test_three_times_no_asks_again(drive):
     [
         ("111A<Enter>21220<Enter>82<Enter>", "múltiplo de 5"),
         ("111A<Enter>212150<Enter>51<Enter>", "al menos dos edades"),
+        ("111A<Enter>212250<Enter>10<Enter>", "al menos dos edades"),
         ("111A<Enter>21211,5<Enter>", "número entero"),
         ("111A<Enter>2121<Enter>", "Falta este dato"),
         ("121A<Enter>42<Enter>", "entre 0 y 1"),

@@ -7,11 +7,9 @@ import re
 from decimal import Decimal
 
 import pytest
-from driving import CASES, case_file, document, pandem
+from driving import CASE_NAMES, CASES, case_file, document, pandem
 
 from pandem.catalog import ENTRIES
-
-NAMES = sorted(f"{path.parent.name}/{path.stem}" for path in CASES.glob("*/*.expect"))
 
 
 def assert_agrees(printed, actual, tolerance, where):
@@ -24,7 +22,7 @@ def assert_agrees(printed, actual, tolerance, where):
         assert actual == printed, where
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", CASE_NAMES)
 def test_case(name):
     expected = document(CASES / f"{name}.expect")
     ran = pandem("run", case_file(name), "--format", "json")
@@ -47,4 +45,4 @@ def test_case(name):
 
 
 def test_every_routine_has_cases():
-    assert {name.split("/")[0] for name in NAMES} == {entry.id for entry in ENTRIES}
+    assert {name.split("/")[0] for name in CASE_NAMES} == {entry.id for entry in ENTRIES}

@@ -9,7 +9,7 @@ from typing import Any
 from pandem.forms import Data
 from pandem.forms.document import read_title, to_document
 from pandem.language import Problem, _, as_typed, plain, quoted
-from pandem.system.reading import decode, read_bytes
+from pandem.system.reading import decode, read_bytes, read_head
 
 FORMAT = 1
 _HEAD_BYTES = 8192
@@ -81,7 +81,7 @@ def title_of(path: Path) -> str | None:
     try:
         if not path.is_file():
             return None
-        head = decode(read_bytes(path, first=_HEAD_BYTES))
+        head = decode(read_head(path, _HEAD_BYTES)[0])
         document = tomllib.loads(re.split(r"(?m)^\s*\[\w", head)[0])
         lines = read_title(document.get("title", []))
     except (Problem, OSError, ValueError, RecursionError):

@@ -21,7 +21,7 @@ def has_bounds(ages: Array, *bounds: float) -> bool:
 
 def five_year_ages(ages: Array) -> Array:
     """The first age, and every multiple of five after it."""
-    return np.compress((ages % 5 == 0) | (ages == ages[0]), ages)
+    return np.compress((ages % 5 == 0) | (ages == ages[:1]), ages)
 
 
 def regroup(population: Array, ages: Array, wider_ages: Array) -> Array:

@@ -8,11 +8,12 @@ from rich.cells import cell_len
 
 from pandem.forms.findings import Area
 from pandem.language import _, plain
+from pandem.language.credit import CREDIT
 from pandem.report.blocks import Block, Heading, NewSheet, Remark, Results, Section, Value
 from pandem.report.figures import Figures
 from pandem.report.outcome import Outcome
 from pandem.report.text_table import draw_table
-from pandem.version import DISTRIBUTION, EDITION, EDITION_1985, VERSION
+from pandem.version import EDITION, EDITION_1985
 
 # The frame of an 80-column screen holds one more, which the longest 1986 heading needs.
 WIDTH = 76
@@ -137,5 +138,4 @@ def _foot(outcome: Outcome, area: Area, figures: Figures, classic: bool) -> Iter
         yield from (note._replace(text=line) for line in lines)
     if classic:
         yield Printed("")
-        foot = _("Recreación independiente: {name} {version}", name=DISTRIBUTION, version=VERSION)
-        yield Printed(str(foot), "note")
+        yield Printed(str(CREDIT), "note")

@@ -10,15 +10,20 @@ LARGEST_MB = 100
 _LARGEST = LARGEST_MB * 1_000_000
 _NOT_ASCII = bytes(range(0x80, 0x100))
 _DOS_END_OF_FILE = "\x1a"
+_UNREADABLE = _("No se puede leer")
 
 
-def read_bytes(path: Path, *, first: int | None = None) -> bytes:
-    """The whole file, unless it is too large; or just its `first` bytes."""
-    with explained(_("No se puede leer")), path.open("rb") as file:
-        if first is not None:
-            head = file.read(first)
-            # Half a character at the cut would make the whole look as if it were not UTF-8.
-            return head.rstrip(_NOT_ASCII) if file.read(1) else head
+def read_head(path: Path, size: int) -> tuple[bytes, bool]:
+    """The file's first bytes, and whether it has more."""
+    with explained(_UNREADABLE), path.open("rb") as file:
+        head, is_cut = file.read(size), bool(file.read(1))
+    # Half a character at the cut would make the whole look as if it were not UTF-8.
+    return head.rstrip(_NOT_ASCII) if is_cut else head, is_cut
+
+
+def read_bytes(path: Path) -> bytes:
+    """The whole file, unless it is too large."""
+    with explained(_UNREADABLE), path.open("rb") as file:
         if path.stat().st_size <= _LARGEST:
             content = bytearray()
             # A pipe or a device has no size to go by.

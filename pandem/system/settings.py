@@ -7,7 +7,7 @@ from pandem.language import Problem, _, plain
 from pandem.system.folders import settings_file
 from pandem.system.os_errors import explained
 from pandem.system.reading import decode, read_bytes
-from pandem.system.writing import write_atomically
+from pandem.system.writing import replace, write_atomically
 
 FORMAT = 1
 KEYS = ("drive", "printer")
@@ -36,7 +36,7 @@ class Settings:
         with explained(_("No se pudieron grabar los ajustes")):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             if self.problem:
-                self.path.replace(self.path.with_suffix(".ilegible"))
+                replace(self.path, self.path.with_suffix(".ilegible"))
             write_atomically(self.path, tomli_w.dumps(values))
         self._values, self.problem = values, None
 

@@ -17,8 +17,7 @@ _NOTHING = Char(" ")
 class Canvas(Window):
     """Puts whole lines on the screen.
 
-    A plain Window lays out every character anew for each key, which for a screen that is full
-    of text costs more than all the rest of the key's work.
+    A plain Window lays out every character anew for each key; here an unchanged line is reused.
     """
 
     def __init__(self, draw: Callable[[int, int], Panel]) -> None:

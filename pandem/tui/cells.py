@@ -86,8 +86,8 @@ class Cells:
         own = [
             (column, row)
             for column in part
-            for row in self.rows(column)
             if self._concerns(notice, column)
+            for row in self.rows(column)
         ]
         if not notice.rows:
             later = (

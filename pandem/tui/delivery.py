@@ -66,10 +66,12 @@ class Delivery:
 
         self._flash(self._routine.manner.calculating)
         outcome = self._routine.run(self._data)
+        if destination not in (TO_DISK, TO_PRINTER):
+            return outcome
         text = listing_text(outcome, classic=self._screens.classic)
         if destination == TO_DISK:
             await save(self._sitting, name, [self._entry.listing_extension], text)
-        elif destination == TO_PRINTER and not await self._print(text):
+        elif not await self._print(text):
             return None
         return outcome
 

@@ -65,7 +65,7 @@ class Frame(NamedTuple):
     def _keys(self, width: int) -> Line:
         keys: Line = ()
         for key, action in self.hints():
-            hint = (line(f" {key} ", "bar-key") if key else ()) + line(f" {action} ", "bar")
+            hint = line(f" {key} ", "bar-key") + line(f" {action} ", "bar")
             if line_width(keys + hint) <= width:
                 keys += hint
         return fit(keys, width, "bar")

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from pandem.tui.lines import Line, Panel, line
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # the first screen imports this module, and `cells` would bring numpy
     from pandem.tui.cells import Cells
 
 ROOMY_CELL = 8

@@ -6,8 +6,7 @@ from pandem.catalog import Entry
 from pandem.drive.data_files import title_of
 from pandem.forms import Data
 from pandem.language import Label, Problem, _, plain
-from pandem.system.os_errors import explained
-from pandem.system.reading import decode, read_bytes
+from pandem.system.reading import decode, read_head
 from pandem.tui.page import Page
 from pandem.tui.pager import Pager
 from pandem.tui.questions import Menu, choose
@@ -43,9 +42,7 @@ async def open_or_explain(screens: Screens, entry: Entry, path: Path) -> Data:
 
 async def _view(screens: Screens, path: Path, code_page: str) -> None:
     try:
-        content = read_bytes(path, first=_VIEWED_BYTES)
-        with explained(_("No se puede leer")):
-            is_cut = path.stat().st_size > len(content)
+        content, is_cut = read_head(path, _VIEWED_BYTES)
     except Problem as problem:
         screens.refuse(f"{path.name}: {problem}")
         return

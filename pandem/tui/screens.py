@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from pandem.language import Label, _
+from pandem.language.credit import CREDIT
 from pandem.tui.frame import Draw, Frame, Hint, Message
 from pandem.tui.keys import Key
 from pandem.tui.terminal import Terminal
-from pandem.version import DISTRIBUTION, VERSION
 
 BACK: Hint = (_("Esc"), _("volver"))
 
@@ -47,14 +47,13 @@ class Screens:
         self, body: Draw, hints: Sequence[Hint] | Callable[[], Sequence[Hint]], scene: object
     ) -> None:
         """`scene` stays the same while the user only types or moves within one screen."""
-        foot = _("Recreación independiente: {name} {version}", name=DISTRIBUTION, version=VERSION)
         frame = Frame(
             tuple(self._place),
             self.file,
             body,
             self._message,
             hints if callable(hints) else lambda: hints,
-            foot if self.classic else "",
+            CREDIT if self.classic else "",
         )
         self._terminal.show(frame.draw, (scene, self._message))
 

@@ -1,6 +1,5 @@
 """Ajustes: drive B and the printer."""
 
-import os
 from contextlib import suppress
 
 from pandem.drive.location import copy_examples, open_drive
@@ -11,7 +10,7 @@ from pandem.tui.page import Page
 from pandem.tui.questions import Menu, ask_text, choose
 from pandem.tui.saving import FOLDER_WIDTH, parse_folder
 from pandem.tui.screens import Back
-from pandem.tui.sitting import Sitting
+from pandem.tui.sitting import Sitting, imposed_printer
 
 _MENU = Menu(
     _("Ingrese Para"),
@@ -91,7 +90,7 @@ async def _change_printer(sitting: Sitting, page: Page) -> None:
         ],
     )
     sitting.settings.remember("printer", command)
-    if os.environ.get("PANDEM_PRINTER", "").strip():
+    if imposed_printer():
         sitting.screens.tell(_("PANDEM_PRINTER vale más que este ajuste."), "warning")
 
 

@@ -8,6 +8,11 @@ from pandem.system.settings import Settings
 from pandem.tui.screens import Screens
 
 
+def imposed_printer() -> str:
+    """The command that the environment puts before the settings, if any."""
+    return os.environ.get("PANDEM_PRINTER", "").strip()
+
+
 @dataclass
 class Sitting:
     """`elsewhere` is the last folder that took a file which drive B could not."""
@@ -21,4 +26,4 @@ class Sitting:
     @property
     def printer(self) -> str:
         """The command, or none for the system's printer."""
-        return os.environ.get("PANDEM_PRINTER", "").strip() or self.settings.get("printer")
+        return imposed_printer() or self.settings.get("printer")

@@ -6,7 +6,7 @@ import numpy as np
 
 from pandem.forms import Count, Data, Finding, OpenAges, Table, check_cells, refuse, warn
 from pandem.language import _
-from pandem.methods.age_structure import Structure, describe, is_single_years
+from pandem.methods.age_structure import Structure, describe, five_year_ages, is_single_years
 from pandem.methods.arrays import Array
 
 FEWEST_ROWS = 3
@@ -15,7 +15,7 @@ SUM_TOLERANCE = 0.001
 
 def population_ages(single_years: bool, first_age: float, open_age: float) -> Array:
     ages = np.arange(first_age, open_age + 1, dtype=float)
-    return ages if single_years else ages[(ages % 5 == 0) | (ages == first_age)]
+    return ages if single_years else five_year_ages(ages)
 
 
 def _is_regular(ages: Array) -> bool:
