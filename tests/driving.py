@@ -15,7 +15,7 @@ from pandem.report.listing import listing_text
 from pandem.report.record import record
 from pandem.tui.program import run_program
 from pandem.tui.replay import ScriptedTerminal
-from pandem.tui.script import parse_script
+from pandem.tui.script import read_script
 
 TESTS = Path(__file__).parent
 CASES = TESTS / "cases"
@@ -45,6 +45,10 @@ def pandem(*arguments):
     return Ran(status, out.getvalue(), err.getvalue())
 
 
+def keys(text):
+    return [step.press for step in read_script(text) if step.press]
+
+
 def screens(drive, *steps, classic=False, size=(80, 24)):
     """Every screen of a sitting. A step is some keys, or a function to call at that moment."""
 
@@ -53,7 +57,7 @@ def screens(drive, *steps, classic=False, size=(80, 24)):
             if callable(step):
                 step()
             else:
-                yield from parse_script(step) if isinstance(step, str) else [step]
+                yield from keys(step) if isinstance(step, str) else [step]
 
     shown = []
     terminal = ScriptedTerminal(presses(), shown.append, size)

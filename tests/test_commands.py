@@ -20,7 +20,8 @@ def process(*arguments, **environment):
 
 def test_json_has_the_promised_shape():
     ran = pandem("run", PF, "--format", "json")
-    assert list(ran.json) == ["routine", "area", "values", "tables", "warnings"]
+    assert " ".join(ran.json) == "routine area values tables warnings notes options version"
+    assert ran.json["options"] == {"births_source": "census", "factor": "p2-p3"}
     assert (ran.json["routine"], ran.json["area"]) == ("pf-ratio", None)
     assert list(ran.json["warnings"][0]) == ["code", "message", "table", "column", "row"]
     assert ran.json["values"]["birth_rate"] is None
@@ -149,4 +150,6 @@ def test_a_fault_of_our_own_is_a_message_and_a_log(monkeypatch, home, capsys):
 
 
 def test_the_public_python_names():
-    assert package.__all__ == ["__version__"]
+    names = "DataError Dataset Message Result Results __version__ load read run run_areas"
+    assert package.__all__ == names.split()
+    assert all(getattr(package, name) for name in package.__all__)

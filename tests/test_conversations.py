@@ -9,6 +9,7 @@ from driving import (
     CASES,
     case_file,
     document,
+    keys,
     nan,
     pandem,
     play,
@@ -22,7 +23,6 @@ from pandem.catalog import BY_ID
 from pandem.language import as_typed
 from pandem.tui.program import run_program
 from pandem.tui.replay import ScriptedTerminal
-from pandem.tui.script import parse_script
 
 COMPUTABLE = [name for name in CASE_NAMES if not document(CASES / f"{name}.expect").get("refused")]
 DESTINATION = "solo en pantalla"
@@ -44,7 +44,7 @@ def life_table(case, five, end, under_five, from_five):
 
 
 def counts_corrected(case):
-    return "211.1<Enter>280<Enter>122123" + life_table(case, 2, 17, "qx", "population deaths")
+    return "211.1<Enter>280<Enter>122123" + life_table(case, 2, 18, "qx", "population deaths")
 
 
 def rates_given_factors(case):
@@ -113,11 +113,11 @@ def test_modifying_offers_every_earlier_answer(drive, case, classic):
     path = shutil.copy(case_file(case), drive / f"A.{entry.data_extensions[0]}")
 
     def keep_everything():
-        yield from parse_script(f"{entry.keys}2A<Enter>")
+        yield from keys(f"{entry.keys}2A<Enter>")
         for _ in range(50):
             if DESTINATION in terminal.screen():
                 return
-            yield from parse_script("2" if "2 continuar" in terminal.screen() else "<Enter>")
+            yield from keys("2" if "2 continuar" in terminal.screen() else "<Enter>")
 
     shown = []
     terminal = ScriptedTerminal(keep_everything(), shown.append)

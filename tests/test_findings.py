@@ -206,7 +206,7 @@ def test_a_refusal_names_the_cell_and_the_cause():
     ("name", "changes"),
     [
         ("life-table", {("qx", 23): -7}),
-        (COUNTS, {("population", 17): 0, ("deaths", 0): -1, ("qx", 9): 8}),
+        (COUNTS, {("population", 1): 0, ("deaths", 0): -1, ("qx", 9): 8}),
         ("child-mortality", {("women", 5): -1, "proportion_dead": [9] * 7}),
         ("child-mortality/all-families", {("children_surviving", 6): 99999}),
         ("maternal-orphanhood", {"births": [-1] * 7}),

@@ -1,8 +1,6 @@
 import pytest
 import tall_routine
 from driving import document, play, until, words
-from prompt_toolkit.key_binding import KeyPress
-from prompt_toolkit.keys import Keys
 
 from pandem import catalog
 
@@ -45,13 +43,6 @@ def test_what_is_not_a_number_is_refused_in_its_cell(examples, typed, key):
 
 def test_a_point_that_may_mean_thousands_is_pointed_out(drive):
     assert "«3.487» se leyó con decimales" in play(drive, NEW_GRID, "3.487<Down>")
-
-
-def test_a_pasted_column_is_not_run_together_into_one_number(drive):
-    screen = play(drive, NEW_GRID, KeyPress(Keys.BracketedPaste, "12\r34\r"), "<Down>")
-    assert "«12 34» no es un número" in screen
-    screen = play(drive, NEW_GRID, KeyPress(Keys.BracketedPaste, "1234\r"), "<Down>")
-    assert row(screen, "15-19")[1] == "1234"
 
 
 def test_corregir_returns_to_the_grid_even_if_it_is_unfinished(drive):

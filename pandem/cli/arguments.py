@@ -2,8 +2,9 @@
 
 import argparse
 from collections.abc import Sequence
+from typing import Any
 
-from pandem.language import LANGUAGES, _
+from pandem.language import LANGUAGES, Label, _
 from pandem.version import DISTRIBUTION, EDITION
 
 # argparse passes its own words through gettext, but comes with no Spanish.
@@ -17,6 +18,7 @@ _ARGPARSE_WORDS = {
     "expected one argument": _("necesita un valor"),
     "ignored explicit argument %r": _("no lleva valor, y se le dio %r"),
     "argument %(argument_name)s: %(message)s": _("%(argument_name)s: %(message)s"),
+    "invalid %(type)s value: %(value)r": _("%(value)r no es un número"),
     "invalid choice: %(value)r (choose from %(choices)s)": _(
         "%(value)r no vale; elija entre %(choices)s"
     ),
@@ -30,7 +32,11 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         defaults = argparse.Namespace(
             module="program", drive=None, classic=False, lang=LANGUAGES[0]
         )
-        return _parser().parse_args(argv, defaults)
+        parser = _parser()
+        arguments = parser.parse_args(argv, defaults)
+        if arguments.record and arguments.module != "program":
+            parser.error(str(_("--record es para el programa, sin ninguna orden")))
+        return arguments
     finally:
         vars(argparse)["_"] = own_words
 
@@ -40,6 +46,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("pandem", description=str(about), allow_abbrev=False)
     version = f"{EDITION} ({DISTRIBUTION})"
     parser.add_argument("--version", action="version", version=version, help=str(_("la versión")))
+    _add(parser, "--record", _("graba las teclas de la sesión, para «pandem replay»"), _("GUION"))
     _add_shared(parser, drive=True)
     commands = parser.add_subparsers(title=str(_("órdenes")), metavar=str(_("ORDEN")))
 
@@ -48,30 +55,71 @@ def _parser() -> argparse.ArgumentParser:
         added.set_defaults(module=module)
         return added
 
-    run = command("run", "run", _("calcula archivos de datos e imprime sus listados"))
-    run.add_argument("files", nargs="+", metavar=str(_("ARCHIVO")), help=str(_("archivo de datos")))
-    _add_format(run)
-    run.add_argument("--out", metavar=str(_("RUTA")), help=str(_("graba la salida en ese archivo")))
-    run.add_argument(
-        "--set",
-        action="append",
-        default=[],
-        metavar=str(_("CLAVE=VALOR")),
-        help=str(_("cambia una opción, solo para este cálculo; sin valor, la quita")),
-    )
+    run = command("run", "run", _("calcula archivos de datos o tablas, e imprime sus resultados"))
+    _add(run, "files", _("archivo de datos, carpeta con ellos, o tabla"), _("ARCHIVO"), nargs="*")
+    _add_output(run)
+    _add_table_flags(run, routine_required=False)
+    _add_areas(run)
     _add_shared(run, drive=False)
 
+    importing = command("import", "import_table", _("graba una tabla como datos de la unidad B"))
+    _add(importing, "file", _("CSV, TSV, XLSX, XLS u ODS"), _("TABLA"))
+    _add(importing, "--name", _("nombre del archivo de datos"), _("NOMBRE"), required=True)
+    _add_table_flags(importing, routine_required=True)
+    importing.set_defaults(by=[], total=False)
+    _add_shared(importing, drive=True)
+
     replay = command("replay", "replay", _("teclea un guion e imprime cada pantalla"))
-    replay.add_argument("script", metavar=str(_("GUION")), help=str(_("archivo de teclas")))
+    _add(replay, "script", _("archivo de teclas"), _("GUION"))
+    _add(replay, "--watch", _("lo muestra en la pantalla, tecla por tecla"), action="store_true")
+    about = _("con --watch, la pausa entre dos teclas (0.4)")
+    _add(replay, "--pace", about, _("SEGUNDOS"), type=float, default=0.4)
     _add_shared(replay, drive=True)
 
-    _add_format(command("list", "routine_list", _("las rutinas, sus opciones y sus columnas")))
+    listing = command("list", "routine_list", _("las rutinas, sus opciones y sus columnas"))
+    _add(listing, "--format", _("forma de la salida"), choices=["text", "json"], default="text")
     return parser
 
 
-def _add_format(parser: argparse.ArgumentParser) -> None:
-    about = str(_("forma de la salida"))
-    parser.add_argument("--format", choices=["text", "json"], default="text", help=about)
+def _add(parser: Any, name: str, about: Label, value: Label | None = None, **how: Any) -> None:
+    if value is not None:
+        how["metavar"] = str(value)
+    if how.get("action") == "append":
+        how["default"] = []
+    parser.add_argument(name, help=str(about), **how)
+
+
+def _add_output(parser: argparse.ArgumentParser) -> None:
+    about = _("forma de la salida; si falta, la de la extensión de --out, o text")
+    _add(parser, "--format", about, choices=["text", "json", "csv", "xlsx", "html"])
+    _add(parser, "--out", _("graba la salida en ese archivo, o en esa carpeta"), _("RUTA"))
+    about = _("es: con punto y coma y coma decimal, para una hoja de cálculo en español")
+    _add(parser, "--csv", about, choices=["es", "en"])
+
+
+def _add_table_flags(parser: argparse.ArgumentParser, *, routine_required: bool) -> None:
+    about = _("cambia una opción de la rutina; sin valor, la quita")
+    _add(parser, "--set", about, _("CLAVE=VALOR"), action="append")
+    tables = parser.add_argument_group(str(_("para leer una tabla")))
+    about = _("qué calcular; «pandem list» da las rutinas")
+    _add(tables, "--routine", about, _("RUTINA"), required=routine_required)
+    about = _("el archivo de una de las tablas de la rutina")
+    _add(tables, "--table", about, _("TABLA=ARCHIVO"), action="append")
+    _add(tables, "--sheet", _("la hoja del libro, por su nombre o su número"), _("HOJA"))
+    about = _("dónde está una columna de la rutina: su letra o su encabezado")
+    _add(tables, "--column", about, _("CLAVE=COLUMNA"), action="append")
+    _add(tables, "--where", _("usa solo esas filas"), _("COLUMNA=VALOR"), action="append")
+    _add(tables, "--decimal", _("el separador decimal, si la tabla no lo aclara"), "punto|coma")
+    _add(tables, "--prorate", _("reparte los de edad ignorada"), action="store_true")
+    _add(tables, "--open-age", _("suma en un grupo abierto desde esa edad"), _("EDAD"), type=int)
+
+
+def _add_areas(parser: argparse.ArgumentParser) -> None:
+    areas = parser.add_argument_group(str(_("para muchas áreas")))
+    _add(areas, "--by", _("calcula cada área de esa columna"), _("COLUMNA"), action="append")
+    _add(areas, "--total", _("agrega el total de las áreas"), action="store_true")
+    _add(areas, "--summary", _("solo el resumen, con una fila por área"), action="store_true")
+    _add(areas, "--detail", _("en CSV, también las tablas de cada área"), action="store_true")
 
 
 def _add_shared(parser: argparse.ArgumentParser, *, drive: bool) -> None:

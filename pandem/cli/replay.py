@@ -3,20 +3,49 @@
 from argparse import Namespace
 from pathlib import Path
 
-from pandem.cli.status import DONE
+from pandem.cli.program import require_terminal
+from pandem.cli.status import DONE, INTERRUPTED, UNUSABLE, complain
 from pandem.language import Problem, _
 from pandem.system.reading import decode, read_bytes
+from pandem.tui.player import Astray, Player
 from pandem.tui.program import run_program
 from pandem.tui.replay import ScriptedTerminal
-from pandem.tui.script import parse_script
+from pandem.tui.script import is_classic, read_script
+from pandem.tui.terminal import Terminal
 
 
 def execute(arguments: Namespace) -> int:
     try:
-        keys = parse_script(decode(read_bytes(Path(arguments.script))))
+        text = decode(read_bytes(Path(arguments.script)))
+        player = Player(read_script(text))
     except Problem as problem:
         message = _("{place}: {cause}", place=arguments.script, cause=problem.message)
         raise Problem(problem.code, message) from None
-    terminal = ScriptedTerminal(keys, show=lambda screen: print(screen, end="\n\n"))
-    run_program(terminal, arguments.drive, classic=arguments.classic)
+    terminal = _watched(player, arguments.pace) if arguments.watch else _printed(player)
+    terminal.witness, player.screen = player, terminal.screen
+    try:
+        if run_program(terminal, arguments.drive, classic=arguments.classic or is_classic(text)):
+            player.check_nothing_is_left()
+        elif arguments.watch and not player.finished:
+            return INTERRUPTED
+    except Astray as astray:
+        complain(_("{place}: {cause}", place=arguments.script, cause=astray.message))
+        for line in astray.screen.split("\n"):
+            complain(line)
+        return UNUSABLE
     return DONE
+
+
+def _printed(player: Player) -> Terminal:
+    return ScriptedTerminal(player, show=lambda screen: print(screen, end="\n\n"))
+
+
+def _watched(player: Player, pace: float) -> Terminal:
+    if not 0 <= pace <= 60:
+        raise Problem("usage", _("--pace: debe estar entre 0 y 60 segundos."))
+    require_terminal()
+
+    from pandem.tui.console import open_console
+    from pandem.tui.watching import WatchedTerminal
+
+    return WatchedTerminal(*open_console(), player, pace)

@@ -1,120 +1,97 @@
-"""`pandem run`: data files in, listings or JSON out."""
+"""`pandem run`: data files or tables in, results out."""
 
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from pandem.cli.status import DONE, PARTLY_DONE, UNUSABLE, complain
-from pandem.forms import Data, Notice
-from pandem.forms.document import unknown_key
-from pandem.forms.findings import OPTIONS
-from pandem.language import Problem, _, quoted
-from pandem.report import Outcome
-from pandem.system.os_errors import explained
-from pandem.system.writing import write_atomically
-from pandem.workflows.files import DataFile, open_data_file
+from pandem.cli.complaints import complain_of
+from pandem.cli.output import Output
+from pandem.cli.settings import pairs, parse_settings
+from pandem.cli.status import DONE, PARTLY_DONE, UNUSABLE
+from pandem.forms.batch import Batch
+from pandem.importer import TABLE_EXTENSIONS
+from pandem.language import Problem, Progress, _, plain
+from pandem.report.progress_bar import progress_bar
+from pandem.report.run import Run
+from pandem.workflows.computing import compute
+from pandem.workflows.files import DataFile, data_files_in, open_data_file
 
-Result = tuple[str, Outcome] | Problem
+_FOR_TABLES = "table", "by", "where", "sheet", "column", "decimal", "prorate", "open_age", "total"
 
 
 def execute(arguments: Namespace) -> int:
-    settings = [_split(setting) for setting in arguments.set]
-    paths = [path for name in arguments.files for path in _expand(name)]
-    if arguments.out:
-        _protect_data(Path(arguments.out), paths)
-    files = [_open(path) for path in paths]
-    _override([file.data for file in files if isinstance(file, DataFile)], settings)
-
-    results = [_compute(path, file) for path, file in zip(paths, files, strict=True)]
-    done = [r[1] for r in results if not isinstance(r, Problem) and not r[1].refused()]
-    if not done:
+    is_table = arguments.routine is not None
+    _check_usage(arguments, is_table)
+    paths = [path for name in arguments.files for path in _expand(name, is_table)]
+    named_tables = [Path(file) for _key, file in pairs("--table", arguments.table)]
+    output = Output(arguments, [*paths, *named_tables])
+    with progress_bar() as progress:
+        runs = (_run_tables if is_table else _run_files)(paths, arguments, progress)
+        any_done = any(run.done for run in runs)
+        contents = output.render(runs, progress) if any_done else {}
+    for path, run in zip(paths or named_tables, runs, strict=False):
+        complain_of(run, path, is_table=is_table)
+    output.write(contents)
+    if not any_done:
         return UNUSABLE
-    text = _as_json(results) if arguments.format == "json" else _as_text(done, arguments.classic)
-    if arguments.out:
-        with explained(_("No se pudo grabar {file}", file=arguments.out)):
-            write_atomically(Path(arguments.out), text)
-    else:
-        sys.stdout.write(text)
-    return DONE if len(done) == len(results) else PARTLY_DONE
+    return PARTLY_DONE if any(run.refused.any() for run in runs) else DONE
 
 
-def _expand(name: str) -> list[Path]:
-    """The shells of Windows leave `*.FAD` to the program."""
+def _check_usage(arguments: Namespace, is_table: bool) -> None:
+    if not arguments.files and not arguments.table:
+        raise Problem("usage", _("pandem run: falta: ARCHIVO"))
+    for name in () if is_table else _FOR_TABLES:
+        if getattr(arguments, name):
+            message = _("--{flag} es para una tabla, y necesita --routine RUTINA.")
+            raise Problem("usage", message.fill(flag=name.replace("_", "-")))
+
+
+def _expand(name: str, is_table: bool) -> list[Path]:
     path = Path(name)
+    if not is_table and path.is_dir():
+        if found := data_files_in(path):
+            return found
+        raise Problem("no-file", _("{folder}: La carpeta no tiene archivos de datos.", folder=path))
+    # The shells of Windows leave `*.FAD` to the program.
     if sys.platform == "win32" and set(path.name) & set("*?"):
         return sorted(path.parent.glob(path.name)) or [path]
     return [path]
 
 
-def _protect_data(out: Path, inputs: Sequence[Path]) -> None:
-    from pandem.drive.data_files import title_of
+def _run_tables(paths: Sequence[Path], arguments: Namespace, progress: Progress) -> list[Run]:
+    from pandem.cli.table_input import run_table
 
-    if title_of(out) is not None or any(out.resolve() == path.resolve() for path in inputs):
-        raise Problem(
-            "usage", _("--out: {file} es un archivo de datos, y no se reemplaza.", file=out)
-        )
+    return [run_table(path, arguments, progress) for path in paths] or [
+        run_table(None, arguments, progress)
+    ]
+
+
+def _run_files(paths: Sequence[Path], arguments: Namespace, progress: Progress) -> list[Run]:
+    settings = pairs("--set", arguments.set)
+    files = [_open(path) for path in paths]
+    opened = [file.data for file in files if isinstance(file, DataFile)]
+    forms = [data.form for data in opened]
+    for data, values in zip(opened, parse_settings(settings, forms), strict=True):
+        for option in data.form.options:
+            data.set(option, values.get(option.key, data.options.get(option.key)))
+    runs: list[Run] = []
+    for path, file in zip(paths, files, strict=True):
+        progress(_("Calculando"), len(runs) / len(paths))
+        if isinstance(file, Problem):
+            runs.append(Run.unread(plain(path.name), file))
+        else:
+            runs.append(compute(file.entry, plain(path.name), Batch.of_one(file.data)))
+    return runs
 
 
 def _open(path: Path) -> DataFile | Problem:
     try:
         return open_data_file(path)
     except Problem as problem:
-        return problem
-
-
-def _split(setting: str) -> tuple[str, str]:
-    key, equals, value = setting.partition("=")
-    if not equals:
-        raise Problem("usage", _("--set: {text} debe ser CLAVE=VALOR.", text=quoted(setting)))
-    return key.strip(), value.strip()
-
-
-def _override(all_data: Sequence[Data], settings: Sequence[tuple[str, str]]) -> None:
-    """Each setting goes to the files whose routine has that option."""
-    options = [(data, option) for data in all_data for option in data.form.options]
-    for key, text in settings if all_data else ():
-        targets = [(data, option) for data, option in options if option.key == key]
-        try:
-            if not targets:
-                raise unknown_key(key, dict.fromkeys(option.key for _data, option in options))
-            for data, option in targets:
-                data.set(option, option.parse(text) if text else None)
-        except Problem as problem:
-            message = _("--set {key}: {cause}", key=key, cause=problem.message)
-            raise Problem("usage", message) from None
-
-
-def _compute(path: Path, file: DataFile | Problem) -> Result:
-    if isinstance(file, Problem):
-        complain(f"{path}: {file}")
-        return file
-    outcome = file.entry.load().run(file.data)
-    for refusal in outcome.refusals():
-        complain(f"{path}: {_key(refusal)}{refusal}")
-    for warning in () if outcome.refused() else outcome.warnings():
-        complain(_("{file}: Aviso: {warning}", file=path, warning=warning))
-    return file.entry.id, outcome
-
-
-def _key(notice: Notice) -> str:
-    """Where to look in the file."""
-    if notice.table is None:
-        return ""
-    section = OPTIONS if notice.table == OPTIONS else f"tables.{notice.table}"
-    return f"{section}.{notice.column}: " if notice.column else f"{section}: "
-
-
-def _as_text(outcomes: Sequence[Outcome], classic: bool) -> str:
-    from pandem.report.listing import listing_text
-
-    return "\n\n".join(listing_text(outcome, classic=classic) for outcome in outcomes)
-
-
-def _as_json(results: Sequence[Result]) -> str:
-    import json
-
-    from pandem.report.record import record, unread_record
-
-    records = (unread_record(r) if isinstance(r, Problem) else record(*r) for r in results)
-    return "".join(json.dumps(one, allow_nan=False) + "\n" for one in records)
+        if problem.code != "not-ours" or path.suffix.lower() not in TABLE_EXTENSIONS:
+            return problem
+        message = _(
+            "Parece una tabla: indique con --routine qué calcular; «pandem list» da las rutinas."
+        )
+        return Problem(problem.code, message)

@@ -11,6 +11,10 @@ _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,7}")
 _WINDOWS_DEVICES = re.compile(r"CON|PRN|AUX|NUL|(COM|LPT)[0-9]")
 
 
+def is_name(stem: str) -> bool:
+    return bool(_NAME.fullmatch(stem)) and not _WINDOWS_DEVICES.fullmatch(stem.upper())
+
+
 def parse_name(typed: str) -> str:
     if not _NAME.fullmatch(typed.strip()):
         message = _("Un nombre tiene de 1 a 8 letras o dígitos, sin tildes, y empieza con letra.")

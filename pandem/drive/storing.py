@@ -5,7 +5,7 @@ import itertools
 import os
 import shutil
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,23 +27,37 @@ class Stored(NamedTuple):
     kept: Path | None = None
 
 
-def store(folder: Path, name: str, extensions: Sequence[str], text: str) -> Stored:
+def store(folder: Path, name: str, extensions: Sequence[str], text: str | bytes) -> Stored:
     """Writes with the first extension, in place of the file of that name with any of them."""
-    path, content = folder / f"{name}.{extensions[0]}", encode(text)
+    path = folder / f"{name}.{extensions[0]}"
+    return _store(path, encode(text), lambda: files_by_name(folder, extensions).get(name))
+
+
+def store_as(path: Path, content: bytes) -> Stored:
+    """Under any name, in place of the file that has it in any case."""
+
+    def namesake() -> Path | None:
+        same = [other for other in path.parent.iterdir() if other.name.upper() == path.name.upper()]
+        return min(same, key=lambda other: other.name != path.name, default=None)
+
+    return _store(path, content, namesake)
+
+
+def _store(path: Path, content: bytes, namesake: Callable[[], Path | None]) -> Stored:
     with explained(_("No se pudo grabar {file}", file=plain(path.name))):
-        folder.mkdir(parents=True, exist_ok=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
         if _holds(path, content):
             return Stored(path)
         with staged(path, content) as temporary:
-            if name not in files_by_name(folder, extensions) and _link(temporary, path):
+            if namesake() is None and _link(temporary, path):
                 return Stored(path)
-            return Stored(path, _replace(path, extensions, temporary))
+            return Stored(path, _replace(path, namesake, temporary))
 
 
 def keep_text(folder: Path, file_name: str, text: str) -> Path:
     """Puts some text among the replaced files, as if it had been one."""
     with explained(_("No se pudo grabar {file}", file=file_name)):
-        path = _new_shelf(folder) / file_name
+        path = new_shelf(folder) / file_name
         write_atomically(path, text)
     return path
 
@@ -64,12 +78,12 @@ def _link(source: Path, target: Path) -> bool:
     return True
 
 
-def _replace(path: Path, extensions: Sequence[str], temporary: Path) -> Path | None:
+def _replace(path: Path, namesake: Callable[[], Path | None], temporary: Path) -> Path | None:
     # Without the lock, two copies could both keep the old file, and one's new file be lost.
     (path.parent / KEPT_FOLDER).mkdir(exist_ok=True)
     try:
         with FileLock(path.parent / KEPT_FOLDER / ".lock", timeout=_PATIENCE_SECONDS):
-            old = files_by_name(path.parent, extensions).get(path.stem)
+            old = namesake()
             kept = _keep(old) if old else None
             if old and old.name != path.name:
                 # In two moves, since a disk that ignores case may ignore a change of case too.
@@ -86,7 +100,7 @@ def _keep(path: Path) -> Path:
         raise IsADirectoryError(errno.EISDIR, "a folder")
     if not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, "read-only")
-    kept = _new_shelf(path.parent) / path.name
+    kept = new_shelf(path.parent) / path.name
     try:
         if not _link(path.resolve(), kept):
             shutil.copyfile(path, kept)
@@ -96,7 +110,7 @@ def _keep(path: Path) -> Path:
     return kept
 
 
-def _new_shelf(folder: Path) -> Path:
+def new_shelf(folder: Path) -> Path:
     """A folder named for this moment, so that what it keeps can keep its own name."""
     moment = time.strftime("%Y-%m-%d_%H%M%S")
     (folder / KEPT_FOLDER).mkdir(exist_ok=True)

@@ -8,7 +8,10 @@ from pandem.forms.data import Data
 from pandem.forms.findings import Finding, refuse, warn
 from pandem.forms.options import Choice, Number, Numbers, Option
 from pandem.forms.tables import Array, Count, Figure
-from pandem.language import _
+from pandem.language import Text, _
+
+# A count of events varies by chance by about its square root: a tenth, at this size.
+FEWEST_CASES = 100
 
 
 def check_fields(data: Data) -> Iterator[Finding]:
@@ -28,6 +31,17 @@ def check_fields(data: Data) -> Iterator[Finding]:
 
 def require(data: Data, option: Number | Numbers) -> Finding:
     return refuse(not data.has(option), "missing-option", _("Falta este dato."), at=option)
+
+
+def few_cases(cases: Array, what: Text, fewest: float = FEWEST_CASES) -> Finding:
+    """For an area whose result rests on so few persons or events that chance decides it."""
+    message = _(
+        "Área pequeña: hay {cases:.0f} {what}, y con menos de {fewest} el azar pesa mucho en el "
+        "resultado. Conviene juntarla con otras.",
+        what=what,
+        fewest=fewest,
+    )
+    return warn(cases < fewest, "small-area", message, cases=np.floor(cases))
 
 
 def unused(data: Data, *options: Option) -> Iterator[Finding]:

@@ -75,6 +75,14 @@ class Data:
         else:
             self.options[option.key] = value
 
+    def options_in_force(self) -> dict[Option, Any]:
+        """Those that decide the result, whether they were given or left to their default."""
+        return {
+            option: self[option]
+            for option in self.form.options
+            if option.applies(self) and (self.has(option) or option.default is not None)
+        }
+
     def length(self, table: Table) -> int:
         return len(self.tables.get(table.key, {}).get(table.keys[0].key, ()))
 

@@ -21,7 +21,7 @@ class Finding(NamedTuple):
 
     The mask is one truth for all, or has the shape (*areas), or (*areas, rows). The rows are
     those of the table of `at`, or `ages` if given. `figures` fill the message's fields with
-    each area's own value.
+    each area's own value. One that `is_note` casts no doubt on the result.
     """
 
     refuses: bool
@@ -31,10 +31,14 @@ class Finding(NamedTuple):
     at: Place
     ages: Array | None
     figures: dict[str, ArrayLike]
+    is_note: bool = False
 
     def by_area(self, areas: tuple[int, ...]) -> NDArray[np.bool_]:
         has_rows = self.mask.ndim > len(areas)
         return np.broadcast_to(self.mask.any(-1) if has_rows else self.mask, areas)
+
+    def holds_in(self, area: Area) -> bool:
+        return bool(self.mask[area].any() if self.mask.ndim else self.mask)
 
 
 def refuse(
@@ -61,6 +65,11 @@ def warn(
 ) -> Finding:
     """The result stands, but should not be published unread."""
     return Finding(False, np.asarray(mask, dtype=bool), code, message, at, ages, figures)
+
+
+def note(mask: ArrayLike, code: str, message: Text) -> Finding:
+    """Something that was done or left out, which the user could not tell from the result."""
+    return warn(mask, code, message)._replace(is_note=True)
 
 
 class Row(NamedTuple):
@@ -94,7 +103,7 @@ class Notice(NamedTuple):
 
 def notices(findings: Iterable[Finding], data: Data, area: Area = ()) -> Iterator[Notice]:
     for finding in findings:
-        if finding.by_area(data.areas)[area]:
+        if finding.holds_in(area):
             yield _notice(finding, data, area)
 
 

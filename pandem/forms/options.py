@@ -1,4 +1,8 @@
-"""A routine's options. One marked `extra` has no question in the 1986 conversation."""
+"""A routine's options.
+
+One marked `extra` has no question in the 1986 conversation. `applies` tells whether the other
+options leave it any use.
+"""
 
 import math
 import re
@@ -32,10 +36,15 @@ def typed_number(text: str) -> float:
     return stored_number(parse_number(text))
 
 
+def _always(data: "Data") -> bool:
+    return True
+
+
 class Choice(Generic[T]):
     """One of a few values, in the order of its menu; `--classic` hides those `added`.
 
     The default is the first value unless it is given, or is a function of the other data.
+    `imported` gives the value, if any, that the columns of an imported table call for.
     """
 
     def __init__(
@@ -47,6 +56,8 @@ class Choice(Generic[T]):
         added: Mapping[T, Label] | None = None,
         default: "T | Callable[[Data], T] | None" = None,
         extra: bool = False,
+        applies: "Callable[[Data], bool]" = _always,
+        imported: "Callable[[Data], T | None]" = lambda data: None,
     ) -> None:
         self.key = key
         self.label = label
@@ -54,6 +65,8 @@ class Choice(Generic[T]):
         self.values = {**values, **self.added}
         self.default = next(iter(values)) if default is None else default
         self.extra = extra
+        self.applies = applies
+        self.imported = imported
 
     def stored(self, value: object) -> T:
         for known in self.values:
@@ -89,6 +102,7 @@ class Number:
         whole: bool = False,
         optional: bool = False,
         extra: bool = False,
+        applies: "Callable[[Data], bool]" = _always,
     ) -> None:
         self.key = key
         self.label = label
@@ -99,6 +113,7 @@ class Number:
         self.whole = whole
         self.optional = optional or default is not None
         self.extra = extra
+        self.applies = applies
 
     def stored(self, value: object) -> float | None:
         number = stored_number(value)
@@ -145,6 +160,7 @@ class Numbers:
         self.length = length
         self.optional = optional
         self.extra = extra
+        self.applies = _always
 
     def stored(self, value: object) -> tuple[float, ...]:
         if not isinstance(value, list | tuple):

@@ -2,15 +2,18 @@
 
 from pandem.language.numbers import as_typed, parse_number, rounded
 from pandem.language.plain import plain, quoted
+from pandem.language.progress import Progress, no_progress
 from pandem.language.text import LANGUAGES, Label, Problem, Text, _, use_language
 
 __all__ = [
     "LANGUAGES",
     "Label",
     "Problem",
+    "Progress",
     "Text",
     "_",
     "as_typed",
+    "no_progress",
     "parse_number",
     "plain",
     "quoted",

@@ -95,6 +95,16 @@ def myers(population: Array, ages: Array) -> Myers:
     return Myers(blended, percent, percent - 10, np.abs(percent - 10).sum(-1))
 
 
+def myers_by_chance(population: Array, ages: Array) -> Array:
+    """The mean index of populations of this size in which nobody prefers any digit.
+
+    Each digit's share is near a binomial with p = 0.1, and the mean absolute deviation of a
+    normal is √(2/π) times its standard deviation.
+    """
+    persons = between(population, ages, 10, 80)
+    return 1000 * np.sqrt(2 / np.pi * ratio(0.1 * 0.9, persons))
+
+
 @dataclass(frozen=True)
 class Structure:
     """One sex's population. What its ages do not allow is None."""

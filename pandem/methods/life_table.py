@@ -38,6 +38,32 @@ def reed_merrell(mx: Array, width: float = 5) -> Array:
     return -np.expm1(-width * mx - 0.008 * width**3 * mx**2)
 
 
+def probability_from_rate(mx: Array, width: ArrayLike, lived_by_the_dead: ArrayLike) -> Array:
+    """q = n m / (1 + (n - a) m), where a is the years lived in the interval by those who die."""
+    return ratio(np.multiply(width, mx), 1 + np.subtract(width, lived_by_the_dead) * mx)
+
+
+def infant_probability(m0: Array, separation_at: Callable[[Array], ArrayLike]) -> Array:
+    """q(0) from m(0), where the separation factor depends in turn on q(0)."""
+    q0 = m0
+    for _round in range(12):  # each divides the error by thirty or more
+        q0 = probability_from_rate(m0, 1, separation_at(q0))
+    return q0
+
+
+def years_lived_by_the_dead(
+    ages: Array, infant_separation: ArrayLike, child_separation: ArrayLike
+) -> Array:
+    """Within each row, shape (..., ages): Glover's at single years 1 to 4, and half from 5 on."""
+    half = np.append(np.diff(ages), np.nan) / 2
+    if 2 in ages:
+        half[1:5] = GLOVER_FACTORS
+        after_infancy = half
+    else:
+        after_infancy = np.where(ages == 1, per_row(child_separation), half)
+    return np.where(ages == 0, per_row(infant_separation), after_infancy)
+
+
 def open_group_formulas(
     formula: str, *, as_printed_in_1986: bool = False
 ) -> dict[int, tuple[float, float]]:
@@ -57,6 +83,10 @@ def close_at_age(open_age: float, limit_age: float) -> Closure:
 
 def close_with(person_years: float) -> Closure:
     return lambda lx: person_years
+
+
+def close_by_rate(open_rate: Array) -> Closure:
+    return lambda lx: ratio(lx, open_rate)
 
 
 def life_table(
@@ -84,9 +114,7 @@ def life_table(
 
     five = int(np.searchsorted(ages, 5))
     grouped = five == 2
-    lived_by_the_dead = np.broadcast_to(widths / 2, qx.shape).copy()
-    lived_by_the_dead[..., 0] = infant_separation
-    lived_by_the_dead[..., 1:five] = per_row(child_separation) if grouped else GLOVER_FACTORS
+    lived_by_the_dead = years_lived_by_the_dead(ages, infant_separation, child_separation)
     Lx = widths * (lx - dx) + lived_by_the_dead * dx
     if rates is not None:
         Lx = np.where((ages >= 5) & (rates > 0), ratio(dx, rates), Lx)

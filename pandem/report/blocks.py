@@ -76,7 +76,15 @@ class Value(NamedTuple):
     if_missing: Text | None = None
     shown: bool = True
     added: bool = False
-    headline: bool = False
+
+
+class Headline(NamedTuple):
+    """A figure for the summary of many areas, where `key` heads its column. No listing has it."""
+
+    key: str
+    label: Label
+    value: ArrayLike
+    decimals: int = 4
 
 
 class Line(NamedTuple):
@@ -102,4 +110,4 @@ class Results(NamedTuple):
     on_screen: bool = True
 
 
-Block = Heading | Section | NewSheet | Remark | Value | Results
+Block = Heading | Section | NewSheet | Remark | Value | Results | Headline

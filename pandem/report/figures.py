@@ -12,6 +12,19 @@ DASH = "-"
 NO_REASON = _("estos datos no permiten el cálculo.")
 
 
+class Shown(str):
+    """A figure's text, which keeps the figure for the formats that store numbers."""
+
+    number: float
+    decimals: int
+
+
+def shown(number: float, decimals: int) -> Shown:
+    text = Shown(rounded(number, decimals))
+    text.number, text.decimals = number, decimals
+    return text
+
+
 class Figures:
     """Turns one area's figures into text, and remembers each dash for its note."""
 
@@ -25,7 +38,7 @@ class Figures:
     def value(self, value: Value) -> str:
         number = self._outcome.figure(value.value, self._area)
         if math.isfinite(number):
-            return rounded(number, value.decimals)
+            return shown(number, value.decimals)
         self._note(value.if_missing, str(value.label).strip(" :="))
         return DASH
 
@@ -37,7 +50,7 @@ class Figures:
             if isinstance(cell, str):
                 texts.append(plain(cell))
             elif math.isfinite(cell):
-                texts.append(rounded(cell, column.decimals))
+                texts.append(shown(cell, column.decimals))
             else:
                 holding = (gap for gap, mask in zip(column.gaps, masks, strict=True) if mask[row])
                 gap = next(holding, Gap(True, NO_REASON))

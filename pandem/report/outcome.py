@@ -1,6 +1,6 @@
 """What came of computing some data, and each area's share of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ class Outcome(NamedTuple):
     """`items` are the findings and blocks in the order in which the routine gave them."""
 
     data: Data
-    items: Sequence[Block | Finding]
+    items: list[Block | Finding]
 
     @property
     def findings(self) -> list[Finding]:
@@ -32,7 +32,11 @@ class Outcome(NamedTuple):
         return list(notices((f for f in self.findings if f.refuses), self.data, area))
 
     def warnings(self, area: Area = ()) -> list[Notice]:
-        return list(notices((f for f in self.findings if not f.refuses), self.data, area))
+        doubts = (f for f in self.findings if not f.refuses and not f.is_note)
+        return list(notices(doubts, self.data, area))
+
+    def notes(self, area: Area = ()) -> list[Notice]:
+        return list(notices((f for f in self.findings if f.is_note), self.data, area))
 
     def listings(self) -> list["Outcome"]:
         """One for each heading. What precedes the first heading belongs to them all."""

@@ -5,16 +5,17 @@ from typing import Any
 
 from pandem.forms import Notice
 from pandem.forms.findings import Area
-from pandem.language import Problem
 from pandem.report.blocks import Results
 from pandem.report.outcome import Outcome
+from pandem.report.run import Run
+from pandem.version import VERSION
 
 Record = dict[str, Any]
 
 
 def record(routine: str, outcome: Outcome, area: Area = (), name: str | None = None) -> Record:
     if refusals := outcome.refusals(area):
-        return {"routine": routine, "area": name, "error": _notice(refusals[0].row_by_row()[0])}
+        return _refused(routine, name, refusals[0])
     values = {
         value.key: _plain(outcome.figure(value.value, area), value.decimals)
         for value in outcome.values()
@@ -28,20 +29,34 @@ def record(routine: str, outcome: Outcome, area: Area = (), name: str | None = N
                     cells = outcome.cells(column.values, len(block.labels), area)
                     so_far = tables.setdefault(block.key, {}).setdefault(column.key, [])
                     so_far += [_plain(cell, column.decimals) for cell in cells]
-    warnings = [_notice(one) for warning in outcome.warnings(area) for one in warning.row_by_row()]
     return {
         "routine": routine,
         "area": name,
         "values": values,
         "tables": tables,
-        "warnings": warnings,
+        "warnings": notice_records(outcome.warnings(area)),
+        "notes": notice_records(outcome.notes(area)),
+        "options": {
+            option.key: list(value) if isinstance(value, tuple) else value
+            for option, value in outcome.data.options_in_force().items()
+        },
+        "version": VERSION,
     }
 
 
-def unread_record(problem: Problem) -> Record:
-    """For a file that could not be read at all."""
-    error = _message(problem.code, str(problem), problem.table, problem.column, None)
-    return {"routine": None, "area": None, "error": error}
+def area_record(run: Run, area: int) -> Record:
+    if run.refused[area]:
+        return _refused(run.routine, run.name(area), run.refusals(area)[0])
+    return record(run.routine or "", *run.place(area), run.name(area))
+
+
+def notice_records(notices: list[Notice]) -> list[Record]:
+    """One for each row that a notice is about."""
+    return [_notice(one) for notice in notices for one in notice.row_by_row()]
+
+
+def _refused(routine: str | None, name: str | None, refusal: Notice) -> Record:
+    return {"routine": routine, "area": name, "error": _notice(refusal.row_by_row()[0])}
 
 
 def _plain(cell: float | str, decimals: int) -> float | str | None:
@@ -54,10 +69,5 @@ def _plain(cell: float | str, decimals: int) -> float | str | None:
 
 def _notice(notice: Notice) -> Record:
     row = notice.rows[0].number if notice.rows else None
-    return _message(notice.code, str(notice), notice.table, notice.column, row)
-
-
-def _message(
-    code: str, text: str, table: str | None, column: str | None, row: int | None
-) -> Record:
-    return {"code": code, "message": text, "table": table, "column": column, "row": row}
+    place = {"table": notice.table, "column": notice.column, "row": row}
+    return {"code": notice.code, "message": str(notice), **place}

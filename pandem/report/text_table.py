@@ -8,28 +8,23 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from pandem.language import plain
-from pandem.report.blocks import Column, Line, Results, Value
+from pandem.report.blocks import Results
+from pandem.report.contents import Cells, LaidOut, lay_out
 from pandem.report.figures import Figures
-
-Cells = list[str]
 
 
 def draw_table(tables: Sequence[Results], figures: Figures, width: int) -> list[str]:
     """The tables under the heads of the first, within `width` unless a figure would be cut."""
-    columns = _shown(tables[0])
-    heads = _head_rows([str(tables[0].head), *(str(column.head) for column in columns)])
-    sections = [heads]
-    for table in tables:
-        by_column = [figures.column(table, column) for column in _shown(table)]
-        body = [[plain(label), *row] for label, *row in zip(table.labels, *by_column, strict=True)]
-        above = [_line(line, columns, figures) for line in table.above]
-        below = [_line(line, columns, figures) for line in table.below]
-        sections += [rows for rows in (above + body, below) if rows]
+    return draw_laid_out(lay_out(tables, figures), width)
+
+
+def draw_laid_out(table: LaidOut, width: int) -> list[str]:
+    overs, titles, body = table
+    heads = _head_rows(titles)
+    sections, columns = [heads, *body], titles[1:]
 
     rows = [row for section in sections for row in section]
     widths = [max(map(cell_len, cells)) for cells in zip(*rows, strict=True)]
-    overs = ["", *(str(column.over) for column in columns)]
     _widen_for_shared_heads(widths, overs)
     gap = max(1, min(3, (width - sum(widths)) // len(columns)))
     if gap == 1:
@@ -44,21 +39,11 @@ def draw_table(tables: Sequence[Results], figures: Figures, width: int) -> list[
     return lines[:-1]
 
 
-def _shown(table: Results) -> list[Column]:
-    return [column for column in table.columns if column.shown]
-
-
 def _head_rows(heads: list[str]) -> list[Cells]:
     split = [head.split("\n") for head in heads]
     height = max(map(len, split))
     padded = [[""] * (height - len(lines)) + lines for lines in split]
     return [list(row) for row in zip(*padded, strict=True)]
-
-
-def _line(line: Line, columns: list[Column], figures: Figures) -> Cells:
-    cells = [line.cells.get(column.key or "", "") for column in columns]
-    texts = [figures.value(cell) if isinstance(cell, Value) else str(cell) for cell in cells]
-    return [str(line.label), *texts]
 
 
 def _spans(overs: list[str]) -> list[tuple[str, list[int]]]:

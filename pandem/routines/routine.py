@@ -42,7 +42,7 @@ class Routine:
 
     def check(self, data: Data) -> Outcome:
         """The findings that need no computation. The data may be half typed."""
-        absent = [
+        absent: list[Block | Finding] = [
             refuse(True, "missing-table", _("Falta la tabla «{key}».", key=table.key), at=table)
             for table in self.form.tables
             if not table.optional and table.key not in data.tables

@@ -7,7 +7,6 @@ from pandem.language import Problem, _
 from pandem.system.os_errors import explained
 
 LARGEST_MB = 100
-_LARGEST = LARGEST_MB * 1_000_000
 _NOT_ASCII = bytes(range(0x80, 0x100))
 _DOS_END_OF_FILE = "\x1a"
 _UNREADABLE = _("No se puede leer")
@@ -21,27 +20,40 @@ def read_head(path: Path, size: int) -> tuple[bytes, bool]:
     return head.rstrip(_NOT_ASCII) if is_cut else head, is_cut
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, largest_mb: int = LARGEST_MB) -> bytes:
     """The whole file, unless it is too large."""
+    largest = largest_mb * 1_000_000
     with explained(_UNREADABLE), path.open("rb") as file:
-        if path.stat().st_size <= _LARGEST:
-            content = bytearray()
+        if (size := path.stat().st_size) <= largest:
+            pieces = [file.read(size)]
             # A pipe or a device has no size to go by.
-            while len(content) <= _LARGEST and (chunk := file.read(1 << 20)):
-                content += chunk
-            if len(content) <= _LARGEST:
-                return bytes(content)
-    raise Problem("too-large", _("Pesa más de {most} MB, y no se abre.", most=LARGEST_MB))
+            while size <= largest and (piece := file.read(1 << 20)):
+                pieces.append(piece)
+                size += len(piece)
+            if size <= largest:
+                return b"".join(pieces)
+    raise Problem("too-large", _("Pesa más de {most} MB, y no se abre.", most=largest_mb))
 
 
 def decode(content: bytes, code_page: str = "cp1252") -> str:
-    """UTF-8, or UTF-16 with its mark, or else that code page. Every line end becomes LF."""
+    """UTF-8, or UTF-16, or else that code page. Every line end becomes LF."""
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = content.decode("utf-16", "replace")
+    elif order := _unmarked_utf_16(content[:200]):
+        text = content.decode(order, "replace")
     else:
         content = content.removeprefix(codecs.BOM_UTF8)
         try:
             text = content.decode("utf-8")
         except UnicodeDecodeError:
             text = content.decode(code_page, "replace")
-    return text.rstrip(_DOS_END_OF_FILE).replace("\r\n", "\n").replace("\r", "\n")
+    text = text.rstrip(_DOS_END_OF_FILE)
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _unmarked_utf_16(head: bytes) -> str | None:
+    """Latin text has a zero in every other byte."""
+    for order, zeros, letters in ("le", head[1::2], head[::2]), ("be", head[::2], head[1::2]):
+        if len(head) > 8 and zeros.count(0) > 0.9 * len(zeros) and 0 not in letters:
+            return f"utf-16-{order}"
+    return None

@@ -8,8 +8,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
-def encode(text: str) -> bytes:
-    return text.replace("\n", os.linesep).encode("utf-8")
+def encode(text: str | bytes) -> bytes:
+    return text if isinstance(text, bytes) else text.replace("\n", os.linesep).encode("utf-8")
 
 
 @contextmanager
@@ -39,7 +39,7 @@ def replace(source: Path, target: Path) -> None:
     source.replace(target)
 
 
-def write_atomically(path: Path, text: str) -> None:
+def write_atomically(path: Path, text: str | bytes) -> None:
     if path.exists() and not path.is_file():  # renaming over a device would destroy it
         path.write_bytes(encode(text))
         return

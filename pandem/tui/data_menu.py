@@ -1,6 +1,8 @@
 """Working with one routine: new, old or recovered data, and then their listing."""
 
 from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pandem.catalog import Entry
 from pandem.drive.data_files import data_text
@@ -10,17 +12,21 @@ from pandem.drive.storing import keep_text
 from pandem.forms import Data
 from pandem.language import Label, Problem, _
 from pandem.tui.delivery import Delivery
+from pandem.tui.file_picker import pick_table
 from pandem.tui.frame import Hint
 from pandem.tui.interview import FIRST_GRID, TITLE, Interview
 from pandem.tui.name_prompt import NamePrompt, already_exists
-from pandem.tui.opening import describe, open_or_explain
+from pandem.tui.opening import OldFigures, describe, open_or_explain
 from pandem.tui.page import Page
 from pandem.tui.questions import Menu, choose
 from pandem.tui.saving import save
 from pandem.tui.screens import Back
 from pandem.tui.sitting import Sitting
 
-LEAVE, NEW, MODIFY, PROCESS, RECOVER, SHELVE = "0", "1", "2", "3", "4", "delete"
+if TYPE_CHECKING:
+    from pandem.workflows.tables import Source
+
+LEAVE, NEW, MODIFY, PROCESS, RECOVER, IMPORT, SHELVE = *"012345", "delete"
 _ENTRIES: dict[str, Label] = {
     LEAVE: _("retornar al menú principal"),
     NEW: _("ingresar datos nuevos"),
@@ -50,10 +56,45 @@ class DataMenu:
             with suppress(Back):
                 if action == SHELVE:
                     self._shelve_newest()
-                    continue
-                obtain = {NEW: self._new, MODIFY: self._modify, PROCESS: self._process}
-                work = await (self._recover() if action == RECOVER else obtain[action](page))
-                await Delivery(self._sitting, self._entry, work.name, work.data).run()
+                elif action == IMPORT:
+                    await self.import_table(await pick_table(self._sitting))
+                elif action in (MODIFY, PROCESS):
+                    await self.work_on(await self._ask_file(page), modify=action == MODIFY)
+                else:
+                    await self._deliver(
+                        await (self._new(page) if action == NEW else self._recover())
+                    )
+
+    async def work_on(self, path: Path, *, modify: bool) -> None:
+        self._screens.file = f"B:{path.name}"
+        try:
+            data = await open_or_explain(self._screens, self._entry, path)
+        except OldFigures:
+            self._sitting.old_file = path
+            self._screens.tell(
+                _("En cada cuadro, F6 muestra las cifras de {file}.", file=path.name)
+            )
+            work = await self._new(Page())
+        else:
+            work = Progress(path.stem.upper(), data, modifying=True)
+            work = await (self._edit(self._draft(work)) if modify else self._process(work))
+        await self._deliver(work)
+
+    async def import_table(self, source: "Source") -> None:
+        from pandem.tui.table_review import TableReview
+
+        review = TableReview(self._screens, self._entry, source, many_areas=False)
+        while True:
+            (group,) = (await review.run()).batch.groups
+            try:
+                work = await self._new(Page(), Progress("", group.data, modifying=True), FIRST_GRID)
+            except Back:
+                continue
+            await self._deliver(work)
+            return
+
+    async def _deliver(self, work: Progress) -> None:
+        await Delivery(self._sitting, self._entry, work.name, work.data).run()
 
     async def _ask_action(self, page: Page) -> str:
         entries, also = dict(_ENTRIES), dict[str, Hint | None]()
@@ -61,10 +102,14 @@ class DataMenu:
             draft.release()  # another copy may want it while this one waits here
             entries[RECOVER] = _("recuperar {name}", name=draft.progress.name)
             also[SHELVE] = (_("Supr"), _("descartar el borrador"))
+        if not self._screens.classic:
+            entries[IMPORT] = _("importar una tabla de una hoja de cálculo")
         return await choose(self._screens, page, Menu(_("Ingrese Para"), entries), also=also)
 
-    async def _new(self, page: Page) -> Progress:
-        draft = self._draft(Progress("", Data(self._routine.form)))
+    async def _new(
+        self, page: Page, work: Progress | None = None, start: str | None = None
+    ) -> Progress:
+        draft = self._draft(work or Progress("", Data(self._routine.form)))
         try:
             while True:
                 files = files_by_name(self._sitting.drive, self._entry.data_extensions)
@@ -77,15 +122,11 @@ class DataMenu:
                     self._screens.tell(_("Esc vuelve al nombre."))
                 draft.progress.name = name
                 with suppress(Back):
-                    return await self._enter(draft)
+                    return await self._enter(draft, start)
         finally:
             self._leave(draft)
 
-    async def _modify(self, page: Page) -> Progress:
-        return await self._edit(self._draft(await self._open(page)))
-
-    async def _process(self, page: Page) -> Progress:
-        work = await self._open(page)
+    async def _process(self, work: Progress) -> Progress:
         if self._routine.run(work.data).refused():
             self._screens.refuse(_("Estos datos necesitan una corrección."))
             return await self._edit(self._draft(work), TITLE)
@@ -100,12 +141,9 @@ class DataMenu:
             raise Back
         return await self._edit(draft, draft.progress.grid or FIRST_GRID)
 
-    async def _open(self, page: Page) -> Progress:
+    async def _ask_file(self, page: Page) -> Path:
         files = files_by_name(self._sitting.drive, self._entry.data_extensions)
-        name = await NamePrompt(files, describe, must_exist=True).ask(self._screens, page)
-        self._screens.file = f"B:{files[name].name}"
-        data = await open_or_explain(self._screens, self._entry, files[name])
-        return Progress(name, data, modifying=True)
+        return files[await NamePrompt(files, describe, must_exist=True).ask(self._screens, page)]
 
     async def _edit(
         self, draft: Draft, start: str | None = None, *, review: bool = False
@@ -120,7 +158,7 @@ class DataMenu:
     ) -> Progress:
         work = draft.progress
         self._screens.file = f"B:{work.name}.{self._extension}"
-        if not await Interview(self._screens, self._routine, draft).run(start, review=review):
+        if not await Interview(self._sitting, self._routine, draft).run(start, review=review):
             return work
         text = data_text(self._entry.id, work.data)
         if await save(self._sitting, work.name, self._entry.data_extensions, text):

@@ -1,22 +1,20 @@
 """From data that give a result to their listing: on paper, on disk, and on the screen."""
 
-import asyncio
-import time
-from pathlib import Path
-
 from pandem.catalog import Entry
 from pandem.drive.data_files import data_text
 from pandem.drive.names import files_by_name
 from pandem.forms import Data
-from pandem.language import Label, Problem, _
+from pandem.forms.batch import Batch
+from pandem.language import _
 from pandem.report import Outcome
-from pandem.system.printer import print_text
+from pandem.report.run import Run
+from pandem.tui.exports import exporting
 from pandem.tui.frame import Hint
-from pandem.tui.lines import BLANK, Panel, centred
-from pandem.tui.name_prompt import NamePrompt
+from pandem.tui.name_prompt import NamePrompt, last_changed
 from pandem.tui.option_editor import edit_option, pick_option
 from pandem.tui.page import Page
 from pandem.tui.pager import Pager
+from pandem.tui.printing import send_to_printer
 from pandem.tui.questions import Menu, choose
 from pandem.tui.saving import save
 from pandem.tui.screens import Back
@@ -32,6 +30,7 @@ class Delivery:
         self._entry = entry
         self._routine = entry.load()
         self._name = name
+        self._file = f"{name}.{entry.data_extensions[0]}"
         self._data = data
         self._extras = [option for option in data.form.options if option.extra]
 
@@ -42,8 +41,12 @@ class Delivery:
         while (outcome := await self._send()) is None:
             pass
         listings = draw_listings(outcome, classic=self._screens.classic, on_screen=True)
+        run = Run(
+            self._entry.id, self._entry.title, self._file, Batch.of_one(self._data), [outcome]
+        )
+        actions = {} if self._screens.classic else exporting(self._sitting, run, self._name)
         for lines in listings:
-            if not await Pager(lines, self._routine.manner.any_key).read(self._screens):
+            if not await Pager(lines, self._routine.manner.any_key, actions).read(self._screens):
                 break
 
     async def _send(self) -> Outcome | None:
@@ -59,19 +62,22 @@ class Delivery:
                 return None
             if destination == TO_DISK:
                 files = files_by_name(self._sitting.drive, [self._entry.listing_extension])
-                prompt = NamePrompt(files, _last_changed, must_exist=False, if_empty=name)
+                prompt = NamePrompt(files, last_changed, must_exist=False, if_empty=name)
                 name = await prompt.ask(self._screens, page)
         except Back:
             return None
 
-        self._flash(self._routine.manner.calculating)
+        self._screens.progress(self._routine.manner.calculating, 1)
         outcome = self._routine.run(self._data)
         if destination not in (TO_DISK, TO_PRINTER):
             return outcome
         text = listing_text(outcome, classic=self._screens.classic)
         if destination == TO_DISK:
             await save(self._sitting, name, [self._entry.listing_extension], text)
-        elif not await self._print(text):
+        elif not await send_to_printer(
+            self._sitting, text, f"{name}.{self._entry.listing_extension}"
+        ):
+            self._screens.refuse(_("Con 2 puede grabar el listado en disco."))
             return None
         return outcome
 
@@ -88,18 +94,6 @@ class Delivery:
             also[MORE_OPTIONS] = ("F4 Ctrl-O", _("más opciones"))
         return await choose(self._screens, page, Menu(_("Ingrese Para"), entries), also=also)
 
-    async def _print(self, text: str) -> bool:
-        self._flash(_("Imprimiendo"))
-        job = f"PANDEM {self._name}.{self._entry.listing_extension}"
-        try:
-            await asyncio.to_thread(print_text, text, job, self._sitting.printer)
-        except Problem as problem:
-            self._screens.refuse(problem)
-            self._screens.refuse(_("Con 2 puede grabar el listado en disco."))
-            return False
-        self._screens.tell(_("El listado se envió a la impresora."))
-        return True
-
     async def _change_options(self) -> None:
         data = self._data
         while option := await pick_option(self._screens, page := Page(), data, self._extras):
@@ -111,16 +105,3 @@ class Delivery:
             elif data.options != before:
                 text = data_text(self._entry.id, data)
                 await save(self._sitting, self._name, self._entry.data_extensions, text)
-
-    def _flash(self, word: Label) -> None:
-        def draw(width: int, height: int) -> Panel:
-            return Panel([*[BLANK] * (height // 2), centred(word, width, "heading")])
-
-        self._screens.show(draw, [], word)
-
-
-def _last_changed(path: Path) -> str:
-    try:
-        return time.strftime("%Y-%m-%d %H:%M", time.localtime(path.stat().st_mtime))
-    except (OSError, ValueError, OverflowError):
-        return ""

@@ -13,7 +13,8 @@ from pandem.tui.grid import Grid
 from pandem.tui.keys import Key
 from pandem.tui.lines import BLANK, Panel, line, stack
 from pandem.tui.questions import ENTER, Menu
-from pandem.tui.screens import BACK, Back, Screens
+from pandem.tui.screens import BACK, Back
+from pandem.tui.sitting import Sitting
 from pandem.tui.text_field import TextField
 
 _FAR = 10**6
@@ -29,9 +30,10 @@ _THREE_DECIMALS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _HINTS: list[Hint] = [
     ("←↑↓→", _("guardar y mover")),
     (ENTER, _("terminar")),
-    (_("Supr"), _("vaciar la celda")),
+    (_("Supr"), _("vaciar")),
     BACK,
 ]
+_FROM_A_FILE: Hint = ("F6", _("archivo"))
 _CONFIRM = Menu(_("Ingrese Para"), {"1": _("corregir"), "2": _("continuar")})
 
 
@@ -40,13 +42,14 @@ class GridEntry:
 
     def __init__(
         self,
-        screens: Screens,
+        sitting: Sitting,
         grid: Grid,
         part: list[int],
         on_store: Callable[[Position], None],
         refusals: Callable[[], list[Notice]],
     ) -> None:
-        self._screens = screens
+        self._sitting = sitting
+        self._screens = sitting.screens
         self._grid = grid
         self._cells = grid.cells
         self._part = part
@@ -76,15 +79,48 @@ class GridEntry:
     async def _type(self) -> None:
         while True:
             self._grid.cursor = self._at
-            key = await self._screens.key(self._draw_typing, _HINTS, self)
+            hints = _HINTS if self._screens.classic else [*_HINTS, _FROM_A_FILE]
+            key = await self._screens.key(self._draw_typing, hints, self)
             if key.name in _MOVES:
                 if self._store():
                     self._move(*_MOVES[key.name])
             elif key.name == "enter":
                 if self._store():
+                    self._screens.witness.answered(_("las cifras"))
                     return
+            elif self._is_for_many_cells(key):
+                await self._fill(key.pasted)
             else:
                 self._edit(key)
+
+    def _is_for_many_cells(self, key: Key) -> bool:
+        """A paste of one plain number is as if typed."""
+        if key.name == "f6":
+            return not self._screens.classic
+        return bool(
+            re.search(r"[^-+.,0-9]|[.,].*[.,]", key.pasted.strip(" \n"))
+        ) or key.pasted.startswith("\n")
+
+    async def _fill(self, pasted: str) -> None:
+        from pandem.tui.filling import paste, pour_from_a_file
+
+        if not self._store():
+            return
+        try:
+            filling = (
+                paste(self._screens, self._cells, self._at, pasted)
+                if pasted
+                else pour_from_a_file(self._sitting, self._cells, self._at)
+            )
+            values = await filling
+        except Problem as problem:
+            self._screens.refuse(problem)
+        except Back:
+            return
+        else:
+            for position, value in values.items():
+                self._cells.put(position, value)
+                self._on_store(position)
 
     def _edit(self, key: Key) -> None:
         if key.name not in ("escape", "delete"):
@@ -130,7 +166,9 @@ class GridEntry:
         while True:
             key = await self._screens.key(self._draw_confirming, hints, (self, _CONFIRM))
             if key.name in ("1", "2", "escape"):
+                self._screens.witness.answered(_CONFIRM.entries.get(key.name, BACK[1]))
                 return key.name == "2"
+            self._screens.ignore(key)
 
     def _draw_typing(self, width: int, height: int) -> Panel:
         entry = self._field.draw(line(f"{self._cells.name(self._at)}: ".rjust(26), "label"), 18)

@@ -16,7 +16,8 @@ from pandem.tui.lines import line
 from pandem.tui.option_editor import edit_option
 from pandem.tui.page import Page
 from pandem.tui.questions import Menu, answered_line, ask_text, choose
-from pandem.tui.screens import Back, Screens
+from pandem.tui.screens import Back
+from pandem.tui.sitting import Sitting
 
 T = TypeVar("T")
 
@@ -46,9 +47,10 @@ class Interview:
     To reach any step, it runs the conversation again and answers for the user until then.
     """
 
-    def __init__(self, screens: Screens, routine: Routine, draft: Draft) -> None:
+    def __init__(self, sitting: Sitting, routine: Routine, draft: Draft) -> None:
         self.data = draft.progress.data
-        self._screens = screens
+        self._sitting = sitting
+        self._screens = sitting.screens
         self._routine = routine
         self._draft = draft
         self._progress = draft.progress
@@ -163,7 +165,7 @@ class Interview:
                 self._progress.grid = name
                 self._update_draft()
                 entry = GridEntry(
-                    self._screens,
+                    self._sitting,
                     grid,
                     part,
                     on_store=lambda position: self._store_in_draft(cells, position),

@@ -7,10 +7,14 @@ from prompt_toolkit.keys import Keys
 
 
 class Key(NamedTuple):
-    """`name` is the character itself, or a word such as `enter`; `text` is what it types."""
+    """`name` is the character itself, or a word such as `enter`; `text` is what it types.
+
+    A paste types one line; `pasted` has it as it came, with its tabs and line ends.
+    """
 
     name: str
     text: str = ""
+    pasted: str = ""
 
 
 INTERRUPT = Key("interrupt")
@@ -22,14 +26,19 @@ _NAMES = {
     Keys.ControlH: "backspace",
     Keys.ControlC: INTERRUPT.name,
     Keys.SIGINT: INTERRUPT.name,
-    Keys.ControlO: "f4",  # each function key has a Ctrl twin, for laptops
+    # Each function key has a Ctrl twin, for laptops.
+    Keys.ControlO: "f4",
+    Keys.ControlE: "f5",
+    Keys.ControlF: "f6",
+    Keys.ControlP: "f9",
 }
 
 
 def key_of(press: KeyPress) -> Key:
     if press.key == Keys.BracketedPaste:
         typed = (c if c.isprintable() else " " for c in press.data)
-        return Key("paste", "".join(typed).strip())
+        pasted = press.data.replace("\r\n", "\n").replace("\r", "\n")
+        return Key("paste", "".join(typed).strip(), pasted)
     if isinstance(press.key, Keys):
         return Key(_NAMES.get(press.key, press.key.value))
     return Key(press.key, press.key) if press.key.isprintable() else Key("unprintable")

@@ -1,5 +1,6 @@
 """The prompt for a file's name, over the list of the files that it could be."""
 
+import time
 from collections.abc import Callable, Mapping
 from functools import cache
 from os.path import commonprefix
@@ -23,6 +24,13 @@ DESCRIPTION_WIDTH = 63
 def already_exists(path: Path) -> Text:
     message = _("{file} ya existe; al grabar, pasará a la carpeta «{folder}».")
     return message.fill(file=plain(path.name), folder=KEPT_FOLDER)
+
+
+def last_changed(path: Path) -> str:
+    try:
+        return time.strftime("%Y-%m-%d %H:%M", time.localtime(path.stat().st_mtime))
+    except (OSError, ValueError, OverflowError):
+        return ""
 
 
 class NamePrompt:
@@ -59,6 +67,7 @@ class NamePrompt:
                     self._field.offer(self._field.text)
                 else:
                     page.add([answered_line(PROMPT, name)])
+                    screens.witness.answered(PROMPT)
                     return name
             elif key.name in ("tab", "up", "down"):
                 self._complete(key.name)

@@ -14,7 +14,11 @@ from pandem.tui.screens import Back, Screens
 from pandem.workflows.files import open_data_file
 
 _VIEWED_BYTES = 1_000_000
-_UNREADABLE = Menu(_("Ingrese Para"), {"0": _("volver"), "1": _("ver el archivo como texto")})
+_WAYS: dict[str, Label] = {"0": _("volver"), "1": _("ver el archivo como texto")}
+
+
+class OldFigures(Exception):
+    """The user wants new data, with figures taken from a file that cannot be read."""
 
 
 def describe(path: Path) -> Label:
@@ -29,8 +33,14 @@ async def open_or_explain(screens: Screens, entry: Entry, path: Path) -> Data:
     except Problem as problem:
         screens.refuse(f"{path.name}: {problem}")
         can_be_viewed = problem.code not in ("too-large", "file-error", "empty-file")
-        if can_be_viewed and await choose(screens, Page(), _UNREADABLE) == "1":
-            await _view(screens, path, "cp437" if problem.code == "not-ours" else "cp1252")
+        ways = dict(_WAYS)
+        if problem.code == "not-ours" and not screens.classic:
+            ways["2"] = _("ingresar datos nuevos con las cifras que tenga")
+        way = await choose(screens, Page(), Menu(_("Ingrese Para"), ways)) if can_be_viewed else ""
+        if way == "2":
+            raise OldFigures from None
+        if way == "1":
+            await view(screens, path, "cp437" if problem.code == "not-ours" else "cp1252")
         raise Back from None
     if found.entry != entry:
         message = _("{file} tiene datos de otra rutina: {title}; su extensión es {extension}.")
@@ -40,7 +50,7 @@ async def open_or_explain(screens: Screens, entry: Entry, path: Path) -> Data:
     return found.data
 
 
-async def _view(screens: Screens, path: Path, code_page: str) -> None:
+async def view(screens: Screens, path: Path, code_page: str) -> None:
     try:
         content, is_cut = read_head(path, _VIEWED_BYTES)
     except Problem as problem:
@@ -50,4 +60,4 @@ async def _view(screens: Screens, path: Path, code_page: str) -> None:
         screens.tell(_("Se muestra solo el comienzo del archivo."))
     text = decode(content, code_page).replace("\f", "\n").expandtabs()
     lines = [(plain(each), "text") for each in text.rstrip().split("\n")]
-    await Pager(lines, _("Pulse cualquier tecla para continuar")).read(screens)
+    await Pager(lines).read(screens)

@@ -12,12 +12,14 @@ from pandem.tui.screens import Screens
 async def pick_option(
     screens: Screens, page: Page, data: Data, options: Sequence[Option]
 ) -> Option | None:
-    entries = {
-        str(n): f"{option.label}: {_shown(option, data)}" for n, option in enumerate(options, 1)
-    }
+    entries = {str(n): described(option, data) for n, option in enumerate(options, 1)}
     menu = Menu(_("Ingrese Para cambiar"), {"0": _("nada más"), **entries})
     key = await choose(screens, page, menu)
     return options[int(key) - 1] if key != "0" else None
+
+
+def described(option: Option, data: Data) -> str:
+    return f"{option.label}: {_shown(option, data)}"
 
 
 def _shown(option: Option, data: Data) -> str:

@@ -1,19 +1,29 @@
 """A listing or a text file on the screen, scrolling both ways."""
 
-from collections.abc import Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from contextlib import suppress
 
 from pandem.language import Label, _
 from pandem.tui.frame import Hint
 from pandem.tui.lines import BLANK, Panel, line, text_width
-from pandem.tui.screens import Screens
+from pandem.tui.screens import Back, Screens
 
 _SIDEWAYS = 8
+ANY_KEY = _("Pulse cualquier tecla para continuar")
+
+Action = tuple[Hint, Callable[[], Awaitable[None]]]
 
 
 class Pager:
-    """`lines` are each a text and its style."""
+    """`lines` are each a text and its style. `actions` are by their key, and lead back here."""
 
-    def __init__(self, lines: Sequence[tuple[str, str]], prompt: Label) -> None:
+    def __init__(
+        self,
+        lines: Sequence[tuple[str, str]],
+        prompt: Label = ANY_KEY,
+        actions: Mapping[str, Action] | None = None,
+    ) -> None:
+        self._actions = actions or {}
         self._lines = lines
         self._prompt = prompt
         self._widest = max((text_width(text) for text, _style in lines), default=0)
@@ -24,7 +34,11 @@ class Pager:
         """Waits for any key but those that scroll. False if it was Esc."""
         while True:
             key = await screens.key(self._draw, self._hints, (self, self._top, self._left))
-            if key.text or key.name in ("enter", "escape", "tab", "backspace"):
+            if key.name in self._actions:
+                with suppress(Back):
+                    await self._actions[key.name][1]()
+            elif key.text or key.name in ("enter", "escape", "tab", "backspace"):
+                screens.witness.answered(_("continuar"))
                 return key.name != "escape"
             page = max(1, self._height - 1)
             down = {"up": -1, "down": 1, "pageup": -page, "pagedown": page}
@@ -75,4 +89,5 @@ class Pager:
             hints.append((_("↑↓ RePág AvPág"), _("desplazar")))
         if self._widest > self._width:
             hints.append(("←→", _("a los lados")))
+        hints += [hint for hint, _action in self._actions.values()]
         return [*hints, (_("Espacio"), _("continuar")), (_("Esc"), _("salir"))]

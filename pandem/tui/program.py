@@ -14,7 +14,7 @@ from pandem.tui.sitting import Sitting
 from pandem.tui.terminal import Terminal
 from pandem.version import EDITION, EDITION_1985
 
-SETTINGS = "9"
+DATA, SETTINGS = "6", "9"
 
 
 def run_program(terminal: Terminal, drive: str | None, *, classic: bool) -> bool:
@@ -22,9 +22,16 @@ def run_program(terminal: Terminal, drive: str | None, *, classic: bool) -> bool
     settings, imposed = Settings(), imposed_drive(drive)
     folder = open_drive(imposed or settings.get("drive"))
     sitting = Sitting(Screens(terminal, classic), settings, folder, bool(imposed))
+    sitting.screens.copy_screen = lambda text: _copy_screen(sitting, text)
     if settings.problem:
         sitting.screens.tell(settings.problem, "warning")
     return terminal.run(lambda: _main_menu(sitting))
+
+
+async def _copy_screen(sitting: Sitting, text: str) -> None:
+    from pandem.tui.screen_copy import copy_screen
+
+    await copy_screen(sitting, text)
 
 
 async def _main_menu(sitting: Sitting) -> None:
@@ -38,7 +45,7 @@ async def _main_menu(sitting: Sitting) -> None:
             "(PANDEM V01.00, MARZO 1985)",
         ]
     else:
-        entries[SETTINGS] = _("Ajustes")
+        entries |= {DATA: _("Datos"), SETTINGS: _("Ajustes")}
         banner = [
             EDITION,
             _("PAQUETE PARA ANÁLISIS DEMOGRÁFICO POR MICROCOMPUTADOR"),
@@ -51,6 +58,11 @@ async def _main_menu(sitting: Sitting) -> None:
 
             with screens.inside(entries[SETTINGS]):
                 await change_settings(sitting)
+        elif key == DATA:
+            from pandem.tui.data_tools import data_tools
+
+            with screens.inside(entries[DATA]):
+                await data_tools(sitting)
         else:
             await _open(sitting, items[key])
 
@@ -104,9 +116,13 @@ async def _pick(
         (key_range(list(menu.entries)[1:]), _("elegir")),
         ("0", _("salir") if main else _("volver")),
     ]
+    if main and not screens.classic:
+        hints.append(("F9 Ctrl-P", _("copia cualquier pantalla")))
     while True:
-        key = (await screens.key(draw, hints, draw)).name
-        if key == "escape" and not main:
+        key = await screens.key(draw, hints, draw)
+        if key.name == "escape" and not main:
             return "0"
-        if key in menu.entries:
-            return key
+        if key.name in menu.entries:
+            screens.witness.answered(menu.entries[key.name])
+            return key.name
+        screens.ignore(key)

@@ -68,13 +68,15 @@ async def choose(
         if marked or enter:
             hints.append((ENTER, _("aceptar") if enter else _("dejar como está")))
         hints += [*filter(None, others.values()), BACK]
-        name = (await screens.key(page.ending_in(menu.panel(marked)), hints, scene)).name
+        key = await screens.key(page.ending_in(menu.panel(marked)), hints, scene)
+        name = key.name
         if name == "escape":
             raise Back
         if name in others:
             return name
         picked = marked if name == "enter" else name
         if picked is None or picked not in menu.entries:
+            screens.ignore(key)
             continue
         if reason := objection(picked):
             screens.refuse(reason)
@@ -82,6 +84,7 @@ async def choose(
             marked = picked
         else:
             page.add(menu.panel(picked, answered=True).lines)
+            screens.witness.answered(menu.entries[picked])
             return picked
 
 
@@ -120,4 +123,5 @@ async def ask_text(
             field.offer(field.text)
         else:
             page.add([answered_line(prompt, field.text)])
+            screens.witness.answered(prompt)
             return value

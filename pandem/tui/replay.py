@@ -58,6 +58,7 @@ class ScriptedTerminal(Terminal):
         return await super().next_key()
 
     def screen(self) -> str:
+        """What was really painted."""
         painted = self.application.renderer.last_rendered_screen
         if painted is None:
             return ""

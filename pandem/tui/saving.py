@@ -25,7 +25,7 @@ def parse_folder(text: str) -> Path:
     return folder
 
 
-async def save(sitting: Sitting, name: str, extensions: Sequence[str], text: str) -> bool:
+async def save(sitting: Sitting, name: str, extensions: Sequence[str], text: str | bytes) -> bool:
     """False if the user chose to go on without it."""
     screens, folder = sitting.screens, sitting.drive
     while True:
@@ -34,7 +34,7 @@ async def save(sitting: Sitting, name: str, extensions: Sequence[str], text: str
         except Problem as problem:
             screens.refuse(_("{problem} Sus datos siguen aquí.", problem=problem))
         else:
-            screens.tell(_report(stored, on_drive=folder == sitting.drive))
+            screens.tell(report_stored(stored, on_drive=folder == sitting.drive))
             return True
         if (next_folder := await _another_try(sitting, folder)) is None:
             return False
@@ -63,7 +63,7 @@ async def _another_try(sitting: Sitting, folder: Path) -> Path | None:
             return folder
 
 
-def _report(stored: Stored, on_drive: bool) -> Text:
+def report_stored(stored: Stored, on_drive: bool) -> Text:
     file = f"B:{stored.path.name}" if on_drive else plain(stored.path)
     if stored.kept is None:
         return _("Se grabó {file}.", file=file)

@@ -15,13 +15,18 @@ def imposed_printer() -> str:
 
 @dataclass
 class Sitting:
-    """`elsewhere` is the last folder that took a file which drive B could not."""
+    """`elsewhere` is the last folder that took a file which drive B could not.
+
+    `browsed` is where the last file was picked, and `old_file` one whose figures are to be poured.
+    """
 
     screens: Screens
     settings: Settings
     drive: Path
     drive_is_imposed: bool
     elsewhere: str = ""
+    browsed: Path | None = None
+    old_file: Path | None = None
 
     @property
     def printer(self) -> str:

@@ -26,8 +26,24 @@ class Interrupted(Exception):
     """Ctrl-C, a signal, or the end of a script."""
 
 
+class Witness:
+    """Hears of a sitting as it goes, to record it or to follow a script. This one does nothing."""
+
+    def waiting(self, place: str, refused: bool) -> None:
+        """Before each key: where the user is, and whether the last key was refused."""
+
+    def pressed(self, key: Key) -> None: ...
+
+    def ignored(self) -> None:
+        """The last key was none of those that the menu offers."""
+
+    def answered(self, answer: object) -> None:
+        """What the keys since the last answer meant."""
+
+
 class Terminal:
     def __init__(self, keyboard: Input, display: Output) -> None:
+        self.witness = Witness()
         self._queue: asyncio.Queue[Key] = asyncio.Queue()
         self._draw: Draw = lambda columns, rows: Panel([])
         self._scene: object = None
@@ -53,6 +69,12 @@ class Terminal:
 
     def paint(self) -> None:
         self.application.renderer.render(self.application, self.application.layout)
+
+    def screen(self) -> str:
+        """As text."""
+        rows, columns = self.application.output.get_size()
+        lines = self._draw(columns, rows).lines[:rows]
+        return "\n".join("".join(text for _style, text in line).rstrip() for line in lines)
 
     async def next_key(self) -> Key:
         key = await self._queue.get()

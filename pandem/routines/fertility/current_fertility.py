@@ -20,7 +20,7 @@ from pandem.forms import (
 from pandem.language import Label, Text, _
 from pandem.methods.arrays import Array
 from pandem.methods.fertility import FERTILE_AGES, Adjustment, Comparison, adjust
-from pandem.report import Block, Column, Gap, Heading, Line, Results, Value, ages_column
+from pandem.report import Block, Column, Gap, Heading, Headline, Line, Results, Value, ages_column
 
 SOURCE = Choice(
     "births_source",
@@ -114,7 +114,7 @@ def estimates(
     ]
     total = _("FEC. TOTAL")
     reported = Value("reported_total_fertility", total, result.reported_total)
-    adjusted = Value("total_fertility", total, result.adjusted_total, headline=True)
+    adjusted = Value("total_fertility", total, result.adjusted_total)
     totals = dict.fromkeys(reported_under, reported) | {"adjusted_rate": adjusted}
     sums = {
         column.key: Value(None, _("TOTAL"), np.sum(column.values, axis=-1))
@@ -124,7 +124,11 @@ def estimates(
     below = [Line(_("TOTAL"), sums), Line(total, totals)]
     yield Results("estimates", _("EDAD"), GROUPS, columns, below=below)
     label = _("Factor de corrección - {how}", how=factor_label)
-    yield Value("factor", label, result.factor, place="edge", headline=True)
+    yield Value("factor", label, result.factor, place="edge")
+    label = _("Fecundidad total declarada")
+    yield Headline("reported_total_fertility", label, result.reported_total)
+    yield Headline("factor", _("Factor de corrección"), result.factor)
+    yield Headline("total_fertility", _("Fecundidad total corregida"), result.adjusted_total)
 
 
 def overall_rates(data: Data, result: Adjustment) -> Iterator[Block]:

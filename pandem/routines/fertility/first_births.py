@@ -12,6 +12,7 @@ from pandem.forms import (
     Finding,
     FixedAges,
     Table,
+    few_cases,
     plain_sheet,
     refuse,
     warn,
@@ -73,6 +74,7 @@ def check(data: Data) -> Iterator[Finding]:
     yield refuse(first > data[BIRTHS], "first-births-exceed-births", message, at=FIRST_BIRTHS)
     message = _("No hay ningún primer hijo.")
     yield refuse(first.sum(-1) == 0, "no-first-births", message, at=FIRST_BIRTHS)
+    yield few_cases(first.sum(-1), _("primeros hijos"))
 
 
 def compute(data: Data) -> FirstBirths:

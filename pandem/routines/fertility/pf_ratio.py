@@ -12,6 +12,7 @@ from pandem.forms import (
     Finding,
     FixedAges,
     Table,
+    few_cases,
     plain_sheet,
     warn,
 )
@@ -76,6 +77,7 @@ async def converse(ask: Ask) -> None:
 
 def check(data: Data) -> Iterator[Finding]:
     yield from current.check_births(data)
+    yield few_cases(data[BIRTHS].sum(-1), _("nacimientos"))
 
 
 def compute(data: Data) -> PF:

@@ -21,6 +21,7 @@ from pandem.forms import (
     Strip,
     Table,
     check_cells,
+    few_cases,
     five_year_labels,
     refuse,
     require,
@@ -37,6 +38,7 @@ from pandem.routines.mortality import dated_estimates as dated
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE
 
 PARITY_AGES = FERTILE_AGES[:3]
+HEADLINE_AGES = (20, 25, 30)  # the mothers whose answers are the most reliable
 GROUPS = dict(zip(range(15, 50, 5), five_year_labels(FERTILE_AGES), strict=True))
 
 AGE = SomeAges(FERTILE_AGES)
@@ -157,6 +159,8 @@ def check(data: Data) -> Iterator[Finding]:
         too_many = data.at(SURVIVING, ages) > data.at(BORN, ages)
         message = _("Hay más hijos vivos que nacidos vivos.")
         yield refuse(too_many, "surviving-exceed-born", message, at=SURVIVING, ages=ages)
+        dead = data.at(BORN, ages) - data.at(SURVIVING, ages)
+        yield few_cases(np.nansum(dead, axis=-1), _("hijos fallecidos"))
     yield from dated.check_groups(CHILDREN, first_column, ~np.isnan(_proportion_dead(data)), ages)
 
     if data[PARITY_SOURCE] == "ratios":
@@ -201,6 +205,17 @@ def report(data: Data, estimates: Estimates) -> Iterator[Block | Finding]:
         yield Value("p1_p2", "p1/p2=", estimates.p1_p2)
         yield Value("p2_p3", "p2/p3=", estimates.p2_p3, place="beside")
         yield Remark(_("Sexo de los hijos: {sex}", sex=SEX.values[data[SEX]]), added=True)
+        yield from _headlines(data, family, result)
+
+
+def _headlines(data: Data, family: str, result: ChildMortality) -> Iterator[Block]:
+    ages = _chosen_ages(data).tolist()
+    rows = [row for row, age in enumerate(ages) if age in HEADLINE_AGES] or range(len(ages))
+    dates = np.broadcast_to(data[SURVEY_DATE] - result.years_before, result.qx.shape)
+    for row in rows:
+        x = int(result.x[row])
+        qx, date = result.qx[..., row], dates[..., row]
+        yield from dated.headlines(data, family, f"q{x}", f"q({x})", qx, date, 5)
 
 
 def _basic_data(data: Data) -> Iterator[Block]:

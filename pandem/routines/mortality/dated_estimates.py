@@ -20,7 +20,7 @@ from pandem.forms import (
 from pandem.language import Label, _
 from pandem.methods.arrays import Array, Mask
 from pandem.methods.coale_demeny import FAMILIES, Level
-from pandem.report import Column, Gap
+from pandem.report import Column, Gap, Headline
 
 FAMILY_NAMES = {"north": _("Norte"), "south": _("Sur"), "east": _("Este"), "west": _("Oeste")}
 FAMILY = Choice("family", _("Modelo"), {**FAMILY_NAMES, "all": _("Todos")}, default="west")
@@ -66,6 +66,17 @@ def check_level(table: Table, level: Level, family: str, ages: Array) -> Iterato
     for mask, message in (level.below, heavier), (level.above, lighter):
         named = message.fill(family=FAMILY_NAMES[family])
         yield warn(mask, "off-scale", named, at=table, ages=ages)
+
+
+def headlines(
+    data: Data, family: str, key: str, label: Label, estimate: Array, date: Array, decimals: int
+) -> Iterator[Headline]:
+    """An estimate and its date, named for their family if there are several."""
+    if data[FAMILY] == "all":
+        key = f"{key}_{family}"
+        label = _("{label}, {family}", label=label, family=FAMILY_NAMES[family])
+    yield Headline(key, label, estimate, decimals)
+    yield Headline(f"date_{key}", _("Año de {label}", label=label), date, 1)
 
 
 def zero(decimals: int) -> str:

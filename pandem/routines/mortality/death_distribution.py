@@ -17,17 +17,31 @@ from pandem.forms import (
     Sheet,
     Strip,
     Table,
+    few_cases,
     refuse,
     warn,
 )
 from pandem.language import _, as_typed
 from pandem.methods.arrays import Array, Mask
 from pandem.methods.growth_balance import GrowthBalance, growth_balance, prorate
-from pandem.report import Block, Column, Gap, Heading, Line, Remark, Results, Value, ages_column
+from pandem.report import (
+    Block,
+    Column,
+    Gap,
+    Heading,
+    Headline,
+    Line,
+    Remark,
+    Results,
+    Value,
+    ages_column,
+)
 from pandem.routines import Manner, Routine
 
 AGES_1986 = np.arange(0.0, 85.0, 5.0)
 PLAUSIBLE_COMPLETENESS = (0.6, 1.2)
+# The line's slope comes from the oldest groups, which have a small share of the deaths each.
+FEWEST_DEATHS = 500
 
 YEARS = Number("years", _("Años que abarcan las defunciones"), default=1, above=0, extra=True)
 POPULATION_UNKNOWN = Number(
@@ -86,6 +100,7 @@ def check(data: Data) -> Iterator[Finding]:
     message = _("Hay más defunciones en un año que población.")
     too_many = data[DEATHS] / data[YEARS] > data[POPULATION]
     yield warn(too_many, "deaths-exceed-population", message, at=DEATHS)
+    yield few_cases(data[DEATHS].sum(-1), _("defunciones"), FEWEST_DEATHS)
 
 
 def compute(data: Data) -> GrowthBalance:
@@ -115,11 +130,12 @@ def report(data: Data, result: GrowthBalance) -> Iterator[Block | Finding]:
     yield Remark(fit, added=True)
     flat = _("la recta no tiene pendiente positiva.")
     for key, label, value in [
-        ("factor", _("Factor de corrección ="), result.factor),
-        ("completeness", _("Cobertura de las defunciones ="), result.completeness),
-        ("growth_rate", _("Tasa de crecimiento ="), result.growth_rate),
+        ("factor", _("Factor de corrección"), result.factor),
+        ("completeness", _("Cobertura de las defunciones"), result.completeness),
+        ("growth_rate", _("Tasa de crecimiento"), result.growth_rate),
     ]:
-        yield Value(key, label, value, if_missing=flat, added=True, headline=True)
+        yield Value(key, _("{label} =", label=label), value, if_missing=flat, added=True)
+        yield Headline(key, label, value)
     yield Remark(_("La recta supone una población estable y sin migración."), added=True)
 
 

@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pandem.forms import Count, Data, Finding, Table, five_year_labels
+from pandem.forms import Count, Data, Finding, Table, few_cases, five_year_labels
 from pandem.language import Label, Text, _, as_typed
 from pandem.methods.adult_mortality import ModelFit, Survival, fit_model
 from pandem.methods.arrays import Array, Mask
 from pandem.report import Block, Column, Gap, Heading, Remark, Results, Value, ages_column
 from pandem.routines.mortality import dated_estimates as dated
 from pandem.routines.mortality.dated_estimates import SURVEY_DATE
+
+HEADLINE_AGES = (25, 30, 35)
 
 
 class Relatives(NamedTuple):
@@ -33,6 +35,8 @@ class Relatives(NamedTuple):
         yield dated.check_date(data)
         yield from dated.check_pair(data, self.alive, self.dead, self.ages)
         yield from dated.check_groups(self.table, self.alive, self.has_data(data), self.ages)
+        dead = np.nansum(self.counts(data)[1], axis=-1)
+        yield few_cases(dead, _("parientes fallecidos"))
 
 
 class Estimates(NamedTuple):
@@ -106,3 +110,8 @@ def listings(
         ]
         yield Results("estimates", layout.age, five_year_labels(ages), columns)
         yield from foot
+        for row in np.flatnonzero(np.isin(ages, HEADLINE_AGES)).tolist():
+            key = f"e25_from_{ages[row]:g}"
+            label = _("e(25) según {group}", group=five_year_labels(ages)[row])
+            e25, when = fit.e25[..., row], date[..., row]
+            yield from dated.headlines(data, family, key, label, e25, when, 2)

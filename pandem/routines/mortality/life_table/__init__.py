@@ -2,7 +2,8 @@
 
 from pandem.language import _
 from pandem.routines import Manner, Routine
-from pandem.routines.mortality.life_table.calculation import check, compute
+from pandem.routines.mortality.life_table.calculation import compute
+from pandem.routines.mortality.life_table.checks import check
 from pandem.routines.mortality.life_table.conversation import converse
 from pandem.routines.mortality.life_table.fields import MORTALITY, OPTIONS
 from pandem.routines.mortality.life_table.listing import report

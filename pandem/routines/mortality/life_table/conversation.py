@@ -1,6 +1,8 @@
 """The life table's questions, in the order of the manual."""
 
-from pandem.forms import Ask, Choice, Data, Margin, Number, Sheet, Strip
+import numpy as np
+
+from pandem.forms import Ask, Choice, Data, Figure, Margin, Number, Sheet, Strip
 from pandem.forms.ages import OLDEST
 from pandem.language import Label, Text, _, as_typed
 from pandem.routines.mortality.life_table.fields import (
@@ -18,13 +20,29 @@ from pandem.routines.mortality.life_table.fields import (
     OPEN_GROUP,
     OPEN_PERSON_YEARS,
     PERSON_YEARS,
+    QX,
     SEX,
     WEIGHT,
     formulas,
     has_single_years,
+    rate_columns,
     table_ages,
 )
 
+# An entry is a value of the option, and then whether the rates reach below five too.
+SOURCE = Choice(
+    INPUT.key,
+    "",
+    {
+        **INPUT.values,
+        "rates": _("m(x,n) y q(x,n) para menores de 5"),
+        "counts": _("N(x,n) y D(x,n) y q(x,n) para menores de 5"),
+    },
+    added={
+        "rates throughout": _("m(x,n) para toda la tabla"),
+        "counts throughout": _("N(x,n) y D(x,n) para toda la tabla"),
+    },
+)
 SINGLE_YEARS = Choice(
     "single_years", "", {True: _("por años simples"), False: _("por grupos: 0, 1 a 4")}
 )
@@ -33,7 +51,11 @@ OPEN_AGE = Number("open_age", _("Edad inicial del intervalo abierto"), least=10,
 
 async def converse(ask: Ask) -> None:
     data = ask.data
-    source = await ask.choose(INPUT, _("Ingrese Si"), each=_("entra {label}"))
+    entry = await ask.choose(
+        SOURCE, _("Ingrese Si"), each=_("entra {label}"), stored=_stored_source(data)
+    )
+    source, _space, throughout = entry.partition(" ")
+    data.set(INPUT, source)
     if source in FROM_RATES:
         applies = _("aplica factor de corrección a las m(x,n)")
         await _offer(ask, FACTOR, "factor =", applies, _("no aplica factor de corrección"))
@@ -59,9 +81,15 @@ async def converse(ask: Ask) -> None:
         await ask.choose(PERSON_YEARS, _("Ingrese Para calcular L(x,n) según"))
     await _ask_closure(ask, open_age)
 
-    columns = [column for column, _under_five in COLUMNS[source]]
-    data.lay_out(MORTALITY, table_ages(single_years, open_age), columns)
-    await ask.grid(_sheet(data))
+    ages = table_ages(single_years, open_age)
+    strips = _strips(data, len(ages), int((ages < 5).sum()), bool(throughout))
+    data.lay_out(MORTALITY, ages, [column for column, _rows in strips], only=bool(throughout))
+    await ask.grid(_sheet(data, strips))
+
+
+def _stored_source(data: Data) -> str:
+    throughout = data[INPUT] in FROM_RATES and np.isnan(data[QX][:2]).all()
+    return f"{data[INPUT]} throughout" if throughout else data[INPUT]
 
 
 async def _offer(ask: Ask, option: Number, prompt: Label, yes: Text, no: Text) -> bool:
@@ -97,7 +125,7 @@ async def _ask_closure(ask: Ask, open_age: float) -> None:
         headings[f"{name} {min(by_age)}"] = _("Según {author}:", author=OPEN_GROUP.values[name])
         for age, (a, b) in by_age.items():
             entries[f"{name} {age}"] = f"L({age}+) = {a:<5} l({age}) + {b:.7f} l({age})²"
-    entries |= {name: label for name, label in OPEN_GROUP.values.items() if name not in BY_FORMULA}
+    entries |= {name: OPEN_GROUP.values[name] for name in ("given", "limit-age")}
     headings["given"] = ""
 
     def for_another_age(entry: str) -> Text | None:
@@ -109,7 +137,7 @@ async def _ask_closure(ask: Ask, open_age: float) -> None:
 
     stored = data[OPEN_GROUP]
     entry = await ask.choose(
-        Choice(OPEN_GROUP.key + "_entry", "", entries),
+        Choice(OPEN_GROUP.key + "_entry", "", entries, added=OPEN_GROUP.added),
         _("Ingrese Para calcular L(x+) según"),
         headings=headings,
         stored=f"{stored} {open_age:g}" if stored in BY_FORMULA else stored,
@@ -129,14 +157,25 @@ async def _ask_closure(ask: Ask, open_age: float) -> None:
         ask.forget(LIMIT_AGE)
 
 
-def _sheet(data: Data) -> Sheet:
+def _strips(data: Data, length: int, five: int, throughout: bool) -> list[tuple[Figure, range]]:
+    """The columns to be typed, in their order, each with its rows."""
+    if throughout:
+        return [(column, range(length)) for column in rate_columns(data)]
+    strips = [
+        (column, range(five) if under_five else range(five, length))
+        for column, under_five in COLUMNS[data[INPUT]]
+    ]
+    if data[OPEN_GROUP] == "rate" and data[INPUT] not in FROM_RATES:
+        strips += [(column, range(length - 1, length)) for column in rate_columns(data)]
+    return strips
+
+
+def _sheet(data: Data, strips: list[tuple[Figure, range]]) -> Sheet:
     ages = data[AGE]
-    five = int((ages < 5).sum())
     columns: list[Margin | Strip] = []
     parts = []
     labelled = None
-    for column, under_five in COLUMNS[data[INPUT]]:
-        rows = range(five) if under_five else range(five, len(ages))
+    for column, rows in strips:
         if rows != labelled:
             columns.append(Margin(AGE.label, [f"{ages[row]:4g}" for row in rows]))
             labelled = rows

@@ -8,27 +8,74 @@ from pandem.methods.arrays import Array
 from pandem.methods.life_table import open_group_formulas
 from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 
-INPUT = Choice(
+
+def _imported_input(data: Data) -> str:
+    """A published life table has rates beside its probabilities, and the latter come first."""
+    from_five = (data[AGE] >= 5) & (data[AGE] < data[AGE][-1])
+    if not np.isnan(data[QX][..., from_five]).all():
+        return "probabilities"
+    if data.has(QX_1) or data.has(QX_2):
+        return "two-probabilities"
+    if data.has(POPULATION) and data.has(DEATHS):
+        return "counts"
+    if data.has(MX):
+        return "rates"
+    return "counts" if data.has(POPULATION) or data.has(DEATHS) else "probabilities"
+
+
+def _imported_closure(data: Data) -> str | None:
+    """A register as it comes, with no probabilities, is closed by its own last rate."""
+    return "rate" if data[INPUT] in FROM_RATES and not data.has(QX) else None
+
+
+def _from_rates(data: Data) -> bool:
+    return data[INPUT] in FROM_RATES
+
+
+def _needs_a_model(data: Data) -> bool:
+    has_child_factor = has_single_years(data) or data.has(CHILD_SEPARATION)
+    return not (data.has(INFANT_SEPARATION) and has_child_factor)
+
+
+INPUT: Choice[str] = Choice(
     "input",
     _("Tipo de datos"),
     {
-        "rates": _("m(x,n) y q(x,n) para menores de 5"),
-        "counts": _("N(x,n) y D(x,n) y q(x,n) para menores de 5"),
+        "rates": _("tasas m(x,n)"),
+        "counts": _("población N(x,n) y defunciones D(x,n)"),
         "probabilities": _("q(x,n) para toda la tabla"),
         "two-probabilities": _("q(x,n) de dos momentos para interpolar"),
     },
     default="probabilities",
+    imported=_imported_input,
 )
-FACTOR = Number("factor", _("Factor de corrección"), default=1, above=0)
-WEIGHT = Number("weight", _("Peso de la interpolación"), least=0, most=1, optional=True)
+FACTOR = Number("factor", _("Factor de corrección"), default=1, above=0, applies=_from_rates)
+WEIGHT = Number(
+    "weight",
+    _("Peso de la interpolación"),
+    least=0,
+    most=1,
+    optional=True,
+    applies=lambda data: data[INPUT] == "two-probabilities",
+)
 SEX = Choice(
     "sex", _("Sexo"), {"both": _("ambos sexos"), "male": _("hombres"), "female": _("mujeres")}
 )
 FAMILY = Choice(
-    "family", _("Modelo"), {name: FAMILY_NAMES[name] for name in ("west", "north", "east", "south")}
+    "family",
+    _("Modelo"),
+    {name: FAMILY_NAMES[name] for name in ("west", "north", "east", "south")},
+    applies=_needs_a_model,
 )
 INFANT_SEPARATION = Number("infant_separation", "f(0)", least=0, most=1, optional=True)
-CHILD_SEPARATION = Number("child_separation", "K", least=0, most=4, optional=True)
+CHILD_SEPARATION = Number(
+    "child_separation",
+    "K",
+    least=0,
+    most=4,
+    optional=True,
+    applies=lambda data: not has_single_years(data),
+)
 PERSON_YEARS = Choice(
     "person_years",
     _("Cálculo de L(x,n)"),
@@ -43,9 +90,22 @@ OPEN_GROUP = Choice(
         "given": _("ingresa L(x+) directamente"),
         "limit-age": "L(x+) = (w-x)/2 * l(x)",
     },
+    added={"rate": "L(x+) = l(x)/m(x+)"},
+    imported=_imported_closure,
 )
-OPEN_PERSON_YEARS = Number("open_person_years", "L(x+)", above=0, optional=True)
-LIMIT_AGE = Number("limit_age", _("Edad límite w"), default=100)
+OPEN_PERSON_YEARS = Number(
+    "open_person_years",
+    "L(x+)",
+    above=0,
+    optional=True,
+    applies=lambda data: data[OPEN_GROUP] == "given",
+)
+LIMIT_AGE = Number(
+    "limit_age",
+    _("Edad límite w"),
+    default=100,
+    applies=lambda data: data[OPEN_GROUP] == "limit-age",
+)
 CONSTANTS = Choice(
     "constants",
     _("Constantes de Coale-Demeny"),
@@ -106,6 +166,13 @@ COLUMNS: dict[str, list[tuple[Figure, bool]]] = {
 
 def has_single_years(data: Data) -> bool:
     return 2 in data[AGE]
+
+
+def rate_columns(data: Data) -> list[Figure]:
+    """Where the death rates are. With probabilities, only the open group's can be of use."""
+    has_counts = data.has(DEATHS) and not data.has(MX)
+    by_counts = data[INPUT] == "counts" if _from_rates(data) else has_counts
+    return [POPULATION, DEATHS] if by_counts else [MX]
 
 
 def as_printed(data: Data) -> bool:

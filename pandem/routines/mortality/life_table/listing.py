@@ -2,10 +2,23 @@
 
 from collections.abc import Iterator
 
-from pandem.forms import Data, Finding, refuse, warn
+from pandem.forms import Data, Finding, note, refuse, warn
 from pandem.language import _, as_typed
-from pandem.methods.life_table import GLOVER_FACTORS, LifeTable
-from pandem.report import Block, Column, Gap, Heading, Line, Remark, Results, Value, ages_column
+from pandem.methods.arrays import ratio
+from pandem.methods.life_table import GLOVER_FACTORS, RADIX, LifeTable
+from pandem.report import (
+    Block,
+    Column,
+    Gap,
+    Heading,
+    Headline,
+    Line,
+    Remark,
+    Results,
+    Value,
+    ages_column,
+)
+from pandem.routines.mortality.life_table.calculation import rates, rows_from_rates
 from pandem.routines.mortality.life_table.fields import (
     AGE,
     FACTOR,
@@ -17,6 +30,9 @@ from pandem.routines.mortality.life_table.fields import (
 )
 
 PLAUSIBLE_LIFE_EXPECTANCY = (20, 90)
+# A closure disagrees with the open group's rate if it is off by this share of its life expectancy,
+# or moves that at birth by this many years.
+CLOSURE_SHARE, CLOSURE_YEARS = 0.1, 0.25
 
 
 def report(data: Data, table: LifeTable) -> Iterator[Block | Finding]:
@@ -24,7 +40,11 @@ def report(data: Data, table: LifeTable) -> Iterator[Block | Finding]:
     yield Heading(_("TABLAS DE MORTALIDAD"))
     yield _functions(data, table)
     label = _("Esperanza de vida al nacer")
-    yield Value("life_expectancy", label, table.ex[..., 0], 2, shown=False, headline=True)
+    yield Value("life_expectancy", label, table.ex[..., 0], 2, shown=False)
+    yield Headline("life_expectancy", label, table.ex[..., 0], 2)
+    yield Headline("q1", _("Mortalidad infantil q(1)"), table.qx[..., 0], 5)
+    survivors_to_five = table.lx[..., data[AGE].tolist().index(5)]
+    yield Headline("q5", _("Mortalidad en la niñez q(5)"), 1 - survivors_to_five / RADIX, 5)
 
     single_years = has_single_years(data)
     yield Value("infant_separation", "f(0)=", table.infant_separation)
@@ -37,6 +57,12 @@ def report(data: Data, table: LifeTable) -> Iterator[Block | Finding]:
     if data[INPUT] in FROM_RATES and data[FACTOR] != 1:
         remark = _("Las m(x,n) desde los 5 años se multiplicaron por {factor}.")
         yield Remark(remark.fill(factor=as_typed(data[FACTOR])), added=True)
+    if data[INPUT] in FROM_RATES:
+        converted = (rows_from_rates(data) & (data[AGE] < 5)).any(-1)
+        message = _(
+            "Bajo los 5 años, las tasas se pasaron a q(x,n) con los factores de separación."
+        )
+        yield note(converted, "rates-under-five", message)
     if as_printed(data):
         yield Remark(_("Con las constantes como las imprime el manual de 1986, erratas incluidas."))
 
@@ -75,7 +101,27 @@ def _doubts(data: Data, table: LifeTable) -> Iterator[Finding]:
     )
     message = _("La esperanza de vida del grupo abierto es menor que un año; l(0) es 100000.")
     yield warn(last < 1, "open-group-too-short", message, at=OPEN_GROUP)
+    yield _closure_against_rate(data, table)
     least, most = PLAUSIBLE_LIFE_EXPECTANCY
     e0 = table.ex[..., 0]
     message = _("Una esperanza de vida al nacer de {e0:.1f} años no es verosímil.")
     yield warn((e0 < least) | (e0 > most), "implausible-life-expectancy", message, e0=e0)
+
+
+def _closure_against_rate(data: Data, table: LifeTable) -> Finding:
+    chosen, by_rate = table.ex[..., -1], ratio(1, rates(data)[..., -1])
+    at_birth = (by_rate - chosen) * table.lx[..., -1] / RADIX
+    apart = (abs(by_rate - chosen) > CLOSURE_SHARE * by_rate) | (abs(at_birth) > CLOSURE_YEARS)
+    message = _(
+        "El cierre elegido da al grupo abierto {chosen:.2f} años de vida, y su propia tasa da "
+        "{by_rate:.2f}. Con L(x+) = l(x)/m(x+), e(0) cambiaría en {at_birth:+.2f} años."
+    )
+    return warn(
+        apart,
+        "open-rate-disagrees",
+        message,
+        at=OPEN_GROUP,
+        chosen=chosen,
+        by_rate=by_rate,
+        at_birth=at_birth,
+    )

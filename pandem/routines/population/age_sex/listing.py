@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from pandem.forms import Count, Data, Finding, warn
+from pandem.forms import Count, Data, Finding
 from pandem.language import Label, Text, _
 from pandem.methods import age_structure as method
 from pandem.methods.age_structure import BROAD_AGES, Structure, has_bounds
@@ -14,6 +14,7 @@ from pandem.report import (
     Column,
     Gap,
     Heading,
+    Headline,
     Line,
     NewSheet,
     Remark,
@@ -22,19 +23,20 @@ from pandem.report import (
     Value,
     ages_column,
 )
-from pandem.routines.population.age_sex.calculation import AGE, BOTH, FEMALE, MALE, POPULATION
+from pandem.routines.population.age_sex.calculation import AGE, BOTH, FEMALE, MALE
+from pandem.routines.population.age_sex.doubts import doubts
 
 Structures = dict[Count, Structure]
 
-PLAUSIBLE_SEX_RATIO = (60, 160)
-LARGE_OPEN_GROUP = 0.1
 NO_WOMEN = _("no hay mujeres de esas edades.")
 NOBODY = _("no hay población de esas edades.")
+MYERS_SCALE = _("Myers: edades 10 a 79; suma de los desvíos, de 0 a 180 (otros dan la mitad).")
+WHIPPLE_SCALE = _("Whipple: edades 23 a 62; de 100 (sin preferencia por 0 y 5) a 500.")
 
 
 def report(data: Data, structures: Structures) -> Iterator[Block | Finding]:
     ages = data[AGE]
-    yield from _doubts(structures)
+    yield from doubts(ages, structures)
     yield Heading(_("ANÁLISIS DE POBLACIÓN POR SEXO Y EDAD"))
     yield Section(_("ESTRUCTURA POR SEXO Y EDADES"))
     yield from _structure(ages, structures)
@@ -42,43 +44,41 @@ def report(data: Data, structures: Structures) -> Iterator[Block | Finding]:
         yield NewSheet()
         yield Section(_("PREFERENCIA DE DÍGITOS"))
         yield preference
+        if preference.key:
+            yield Remark(MYERS_SCALE, added=True)
+        yield Remark(WHIPPLE_SCALE, added=True)
     if indicators := list(_indicators(ages, structures)):
         yield Section(_("OTROS INDICADORES"))
         yield from indicators
+    yield from _headlines(structures)
 
 
-def _doubts(structures: Structures) -> Iterator[Finding]:
+def _headlines(structures: Structures) -> Iterator[Headline]:
+    sex, widest = next(iter(structures.items()))
+    yield Headline(f"total_{sex.key}", sex.label, widest.total, 0)
     if MALE in structures and FEMALE in structures:
-        least, most = PLAUSIBLE_SEX_RATIO
         ratio = method.sex_ratio(structures[MALE].total, structures[FEMALE].total)
-        message = _(
-            "El índice de masculinidad total no está entre {least} y {most}; revise las columnas.",
-            least=least,
-            most=most,
-        )
-        yield warn(~((ratio >= least) & (ratio <= most)), "implausible-sex-ratio", message)
-    widest = next(iter(structures.values()))
-    share = widest.population[..., -1] / widest.total
-    message = _(
-        "El grupo abierto reúne el {percent:.0f}% de la población. La edad media lo supone "
-        "repartido por igual hasta los 100 años, y puede quedar alta."
-    )
-    large = share > LARGE_OPEN_GROUP
-    yield warn(large, "large-open-group", message, at=POPULATION, percent=100 * share)
+        yield Headline("sex_ratio", _("Índice de masculinidad"), ratio, 2)
+    yield Headline(f"median_age_{sex.key}", _("Edad mediana"), widest.median_age, 3)
+    if sex is BOTH and widest.broad_groups is not None:
+        dependency = method.dependency_ratio(widest.broad_groups)
+        yield Headline("dependency_ratio", _("Relación de dependencia"), dependency, 3)
+    if widest.myers is not None:
+        yield Headline(f"myers_{sex.key}", _("Myers (0 a 180)"), widest.myers.index, 2)
+    if widest.whipple is not None:
+        yield Headline(f"whipple_{sex.key}", "Whipple", widest.whipple, 2)
 
 
 def _structure(ages: Array, structures: Structures) -> Iterator[Results]:
     totals: dict[str, Value | Label] = {}
     for sex, structure in structures.items():
-        totals[sex.key] = Value(f"total_{sex.key}", sex.label, structure.total, 0, headline=True)
+        totals[sex.key] = Value(f"total_{sex.key}", sex.label, structure.total, 0)
         whole = structure.percent(structure.total[..., np.newaxis])[..., 0]
         totals[f"percent_{sex.key}"] = Value(None, sex.label, whole, 2, if_missing=NOBODY)
     if MALE in structures and FEMALE in structures:
         ratio = method.sex_ratio(structures[MALE].total, structures[FEMALE].total)
         label = _("Ind. Masc.")
-        totals["sex_ratio"] = Value(
-            "sex_ratio", label, ratio, 2, if_missing=NO_WOMEN, headline=True
-        )
+        totals["sex_ratio"] = Value("sex_ratio", label, ratio, 2, if_missing=NO_WOMEN)
 
     in_open_group = _("cae en el grupo abierto, o no hay población.")
     averages = [
@@ -174,7 +174,7 @@ def _indicators(ages: Array, structures: Structures) -> Iterator[Block]:
     if both and both.broad_groups is not None:
         dependency = method.dependency_ratio(both.broad_groups)
         label = _("Relación de dependencia:")
-        yield Value("dependency_ratio", label, dependency, 3, if_missing=NOBODY, headline=True)
+        yield Value("dependency_ratio", label, dependency, 3, if_missing=NOBODY)
     if women and has_bounds(ages, 0, 50):
         percent = method.percent_of_fertile_age(women.population, ages)
         label = _("Porcentaje de mujeres de 15 a 49 años:")

@@ -1,0 +1,160 @@
+"""A table once its layout is known: series of figures by age, and what tells its rows apart."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from pandem.importer.age_labels import AgeLabel
+from pandem.importer.numbers import Readings
+from pandem.importer.sheet import (
+    BLANK,
+    Codes,
+    Indices,
+    Sheet,
+    in_order_of_appearance,
+    letters,
+    text_of,
+)
+from pandem.importer.words import same_head
+from pandem.language import Label, Problem, _, quoted
+
+_MERGED_SHARE = 0.4
+
+
+class Facet:
+    """A label for each row of the body, such as its area, sex or year. Read when first used."""
+
+    def __init__(
+        self, head: str, column: int | None, read: Callable[[], tuple[list[str], Indices]]
+    ) -> None:
+        self.head = head
+        self.column = column
+        self._read = read
+
+    @cached_property
+    def _coded(self) -> tuple[list[str], Indices]:
+        return self._read()
+
+    @property
+    def labels(self) -> list[str]:
+        return self._coded[0]
+
+    @property
+    def codes(self) -> Indices:
+        return self._coded[1]
+
+    @property
+    def name(self) -> str:
+        return self.head or letters(self.column or 0)
+
+
+def labelled(texts: Sequence[str], codes: Indices | Codes) -> tuple[list[str], Indices]:
+    """The texts that those codes use, each once and as they first appear, with the new codes."""
+    return _recode(texts.__getitem__, len(texts), codes)
+
+
+def _recode(
+    text: Callable[[int], str], size: int, codes: Indices | Codes
+) -> tuple[list[str], Indices]:
+    places: dict[str, int] = {}
+    used = in_order_of_appearance(codes, size)
+    new = np.zeros(size, dtype=np.intp)
+    new[used] = [places.setdefault(text(code), len(places)) for code in used.tolist()]
+    return list(places), new[codes]
+
+
+def column_facet(
+    sheet: Sheet, head: str, column: int, rows: Indices, ignored: Indices | None = None
+) -> Facet:
+    """A label that is merged over several rows, or written in the first only, holds for all."""
+
+    def read() -> tuple[list[str], Indices]:
+        codes = sheet.codes[:, column].copy()
+        if ignored is not None:
+            codes[ignored] = BLANK
+        if (codes[rows] == BLANK).mean() >= _MERGED_SHARE:
+            codes = codes[np.maximum.accumulate(np.arange(len(codes)) * (codes != BLANK))]
+        return _recode(lambda code: text_of(sheet.cells[code]), len(sheet.cells), codes[rows])
+
+    return Facet(head, column, read)
+
+
+class Series(NamedTuple):
+    """The cells under one head, in `rows` of the body: one column, or one for each age.
+
+    `ages` are places in the crosstab's labels, of shape (body rows, 1) or (1, columns).
+    `sex` is its label in a column of sexes, if it came from one.
+    """
+
+    levels: tuple[str, ...]
+    columns: Indices
+    ages: Indices
+    rows: Indices
+    sex: str | None = None
+
+    @property
+    def head(self) -> str:
+        return " / ".join(self.levels)
+
+    @property
+    def place(self) -> str:
+        first, last = (letters(int(self.columns[end])) for end in (0, -1))
+        return first if first == last else f"{first}-{last}"
+
+    def __str__(self) -> str:
+        head = " / ".join(filter(None, [*self.levels[-3:], self.sex]))
+        return (
+            f"{self.place} {quoted(head if len(head) <= 50 else '...' + head[-47:], 50)}"
+            if head
+            else self.place
+        )
+
+
+class Crosstab(NamedTuple):
+    """`rows` are the body's rows in the sheet, and `age_texts` the labels as they are written.
+
+    `faults` are those of single rows of the body, which spoil only their own area.
+    """
+
+    sheet: Sheet
+    readings: Readings
+    rows: Indices
+    ages: list[AgeLabel]
+    age_texts: list[str]
+    ages_at: Label
+    series: list[Series]
+    facets: list[Facet]
+    title: str
+    faults: dict[int, Problem]
+
+    def codes_of(self, series: Series) -> Codes:
+        rows = self.rows[series.rows]
+        if len(series.columns) == 1:
+            return self.sheet.codes[:, series.columns[0]][rows][:, None]
+        return self.sheet.codes[np.ix_(rows, series.columns)]
+
+    def ages_of(self, series: Series) -> Indices:
+        by_row = series.ages.shape == (len(self.rows), 1)
+        return series.ages[series.rows] if by_row else series.ages
+
+    def facet(self, name: str) -> Facet | None:
+        """By its head or, failing that, by its column's letter."""
+        tests: list[Callable[[Facet], bool]] = [
+            lambda facet: facet.head == name.strip(),
+            lambda facet: bool(facet.head) and same_head(facet.head, name),
+            lambda facet: facet.column is not None and letters(facet.column) == name.upper(),
+        ]
+        return next((facet for test in tests for facet in self.facets if test(facet)), None)
+
+    def no_such_column(self, name: str) -> Problem:
+        heads = ", ".join(quoted(facet.name) for facet in self.facets[:12])
+        message = _("La tabla no tiene la columna {name}; tiene {heads}.", heads=heads)
+        return Problem("unknown-column", message.fill(name=quoted(name)))
+
+
+def not_an_age(sheet: Sheet, row: int, column: int) -> Problem:
+    message = _("En la {cell}, {text} no es una edad, un total ni una edad ignorada.")
+    text = quoted(sheet.text(row, column))
+    return Problem("not-an-age", message.fill(cell=sheet.cell_name(row, column), text=text))

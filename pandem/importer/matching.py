@@ -1,0 +1,306 @@
+"""One series for each of a routine's columns; or one for each sex or head that is an area."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from pandem.forms import Table
+from pandem.importer import candidates as match
+from pandem.importer.candidates import BY_KEY, WOMEN, Candidate
+from pandem.importer.choices import Choices
+from pandem.importer.column_names import DIFFERENCES
+from pandem.importer.crosstab import Crosstab, Facet, Series
+from pandem.importer.remarks import Remarks, some_of
+from pandem.importer.sexes import NAMES, chosen_sex, sex_facet, sexes_of
+from pandem.importer.words import (
+    AREA_HEADS,
+    BOTH,
+    FEMALE,
+    MALE,
+    SEX_HEADS,
+    YEAR_HEADS,
+    fold,
+    without_sex,
+)
+from pandem.language import Label, Problem, _, quoted
+
+_MOST_KINDS_OF_FIGURE = 40
+
+
+class Part(NamedTuple):
+    """`labels` name it under each of the `by` that are no column of areas."""
+
+    labels: Mapping[str, str]
+    sex: str | None
+    picks: Mapping[str, Series]
+
+
+class Matching:
+    """`series` are the crosstab's, less the rows and columns that are no figures to be read."""
+
+    def __init__(
+        self, crosstab: Crosstab, table: Table, choices: Choices, remarks: Remarks
+    ) -> None:
+        self._crosstab = crosstab
+        self._choices = choices
+        self._remarks = remarks
+        self._table = table
+        self._labels: dict[str, Label] = {figure.key: figure.label for figure in table.figures()}
+        for key, (_whole, part) in DIFFERENCES.items():
+            if key in self._labels:
+                self._labels[part] = part
+        self._sexes_are_columns = {MALE, FEMALE} <= set(self._labels)
+        self.sex_facet = sex_facet(crosstab)
+        self._sexes = sexes_of(self.sex_facet, remarks) if self.sex_facet else {}
+        self.pivoted: list[Facet] = [self.sex_facet] if self.sex_facet else []
+
+    def is_sex(self, name: str) -> bool:
+        facet = self._crosstab.facet(name)
+        return facet is self.sex_facet if facet else fold(name) in SEX_HEADS
+
+    def parts(self, series: Sequence[Series], sex_option: str | None) -> list[Part]:
+        if facet := self.sex_facet:
+            others = [one for one in series if one.columns[0] != facet.column]
+            series = [
+                one._replace(sex=label)
+                for label, one in _pivot(others, facet)
+                if label in self._sexes
+            ]
+        self._series = series
+        found = self._forced(self._candidates())
+        for name, values in self._choices.where.items():
+            if not self.is_sex(name) and not self._crosstab.facet(name):
+                found = self._under_heads(found, name, values)
+        parts = [
+            self._part(named | labels, sex, chosen)
+            for named, under_head in self._by_heads(found)
+            for labels, sex, chosen in self._by_sex(under_head, sex_option)
+        ]
+        self._tell_of(parts[0], found)
+        return parts
+
+    def _candidates(self) -> list[Candidate]:
+        if self._sexes_are_columns:
+            return match.by_sex(self._series, self._sexes)
+        if found := match.by_name(self._series, self._sexes, self._labels):
+            return found
+        # A table may name its figures in a column, with a row for each.
+        for facet in self._crosstab.facets:
+            if facet not in self.pivoted and len(facet.labels) <= _MOST_KINDS_OF_FIGURE:
+                values = [one for one in self._series if one.columns[0] != facet.column]
+                series = [
+                    one._replace(levels=(*one.levels, label))
+                    for label, one in _pivot(values, facet)
+                ]
+                if found := match.by_name(series, self._sexes, self._labels):
+                    self.pivoted.append(facet)
+                    self._series = series
+                    return found
+        return []
+
+    def _forced(self, found: list[Candidate]) -> list[Candidate]:
+        for key, name in self._choices.columns.items():
+            if key not in self._labels:
+                continue
+            chosen = self._named(name) if name else []
+            by_rows = self._sexes_are_columns and any(one.sex for one in chosen)
+            rest = [c for c in found if c.key != key and all(c.series is not one for one in chosen)]
+            sexes = [self._sexes.get(one.sex or "") for one in chosen]
+            forced = [
+                Candidate(one, sex or key, BY_KEY) if by_rows else Candidate(one, key, BY_KEY, sex)
+                for one, sex in zip(chosen, sexes, strict=True)
+            ]
+            found = forced if by_rows else [*rest, *forced]
+        return found
+
+    def _named(self, name: str) -> list[Series]:
+        tests: list[Callable[[Series], bool]] = [
+            lambda one: fold(one.head) == fold(name),
+            lambda one: fold("".join(one.levels[-1:])) == fold(name),
+            lambda one: name.strip().upper() in (one.place, one.place.partition("-")[0]),
+        ]
+        for test in tests:
+            if named := list(filter(test, self._series)):
+                return named
+        message = _("No hay cifras en una columna {name}; las hay en {columns}.", name=quoted(name))
+        raise Problem("unknown-column", message.fill(columns=_listed(self._series)))
+
+    def _under_heads(
+        self, found: list[Candidate], name: str, values: Sequence[str]
+    ) -> list[Candidate]:
+        """A year, or an area, may be a head over the columns and no column itself."""
+        wanted = [f" {fold(value)} " for value in values]
+        under = [c for c in found if any(w in f" {fold(c.series.head)} " for w in wanted)]
+        if not under:
+            raise self._crosstab.no_such_column(name)
+        return under + [c for c in found if c.key not in {kept.key for kept in under}]
+
+    def _by_heads(self, found: list[Candidate]) -> list[tuple[dict[str, str], list[Candidate]]]:
+        names = [n for n in self._choices.by if not self.is_sex(n) and not self._crosstab.facet(n)]
+        if not names:
+            return [({}, found)]
+        shared: dict[str, set[str]] = {}
+        for c in found:
+            shared[c.key] = shared.get(c.key, set(c.series.levels)) & set(c.series.levels)
+        by_label: dict[str, list[Candidate]] = {}
+        for c in found:
+            own = " ".join(x for x in c.series.levels if x not in shared[c.key] and without_sex(x))
+            year = re.search(r"\b\d{4}\b", own) if fold(names[0]) in YEAR_HEADS else None
+            by_label.setdefault(year[0] if year else own, []).append(c)
+        common = by_label.pop("", [])
+        if len(names) > 1 or not by_label or fold(names[0]) not in YEAR_HEADS | AREA_HEADS:
+            raise self._crosstab.no_such_column(names[-1])
+        return [
+            ({names[0]: label}, own + [c for c in common if c.key not in {o.key for o in own}])
+            for label, own in by_label.items()
+        ]
+
+    def _by_sex(
+        self, found: list[Candidate], option: str | None
+    ) -> list[tuple[dict[str, str], str | None, list[Candidate]]]:
+        found = self._with_sexes(found)
+        present = list(dict.fromkeys(c.sex for c in found if c.sex))
+        names = [name for name in self._choices.by if self.is_sex(name)]
+        wanted = self._wanted_sexes(present)
+        if names and not present:
+            raise self._crosstab.no_such_column(names[0])
+        if self._sexes_are_columns and not names:
+            return [({}, None, [c for c in found if c.sex in (wanted or present)])]
+
+        def of(sex: str | None) -> list[Candidate]:
+            return [c for c in found if c.sex in (sex, None)]
+
+        if names:
+            labels: dict[str, Label] = {**NAMES, **{sex: text for text, sex in self._sexes.items()}}
+            return [({names[0]: str(labels[sex])}, sex, of(sex)) for sex in wanted or present]
+        sex = self._one_sex(wanted or present, option)
+        return [({}, sex, of(sex))]
+
+    def _with_sexes(self, found: list[Candidate]) -> list[Candidate]:
+        """A sex in a head tells columns apart only if another head of that kind lacks it."""
+        if self._sexes_are_columns:
+            return [c._replace(sex=c.key) for c in found]
+        if self.sex_facet:
+            return found
+        sexes = {key: {c.sex for c in found if c.key == key} for key in self._labels}
+        all_of_one_sex = len({c.sex for c in found}) == 1 and not sexes.get(WOMEN)
+        return [
+            c._replace(sex=c.sex or BOTH)
+            if MALE in sexes[c.key] and len(sexes[c.key]) > 1
+            else c._replace(sex=c.sex if all_of_one_sex else None)
+            for c in found
+        ]
+
+    def _wanted_sexes(self, present: list[str]) -> list[str]:
+        wanted = []
+        for name, values in self._choices.where.items():
+            for value in values if self.is_sex(name) else ():
+                by_label = {fold(label): sex for label, sex in self._sexes.items()}
+                sex = by_label.get(fold(value)) or chosen_sex(value)
+                if not present:
+                    raise self._crosstab.no_such_column(name)
+                if sex is None or sex not in present:
+                    raise no_such_value(
+                        name, value, list(self._sexes) or [NAMES[s] for s in present]
+                    )
+                wanted.append(sex)
+        return list(dict.fromkeys(wanted))
+
+    def _one_sex(self, present: list[str], option: str | None) -> str | None:
+        if len(present) <= 1:
+            return next(iter(present), None)
+        if (sex := option or BOTH) in present:
+            message = _("La tabla distingue los sexos; se tomó {sex}.", sex=quoted(NAMES[sex]))
+            self._remarks.note("sex-chosen", message)
+            return sex
+        head = self.sex_facet.name if self.sex_facet else "sexo"
+        message = _(
+            "La tabla tiene cada edad repetida, una vez por sexo. Calcule cada uno con {by}, "
+            "o elija uno con {where}."
+        )
+        how = self._choices.how
+        raise Problem("several-sexes", message.fill(by=how("by", head), where=how("where", head)))
+
+    def _part(self, labels: dict[str, str], sex: str | None, found: list[Candidate]) -> Part:
+        picks: dict[str, Candidate] = {}
+        for key in self._labels:
+            taken = [pick.series for pick in picks.values()]
+            rivals = [c for c in found if c.key == key and all(c.series is not s for s in taken)]
+            if key == BOTH and (men := _best([c for c in found if c.key == MALE])):
+                # A total beside the sexes may be of something else, such as dwellings.
+                rivals = [
+                    c for c in rivals if c.qualifiers <= men[0].qualifiers or c.rank == BY_KEY
+                ]
+            if rivals:
+                picks[key] = self._only_one(key, _best(rivals))
+        if self._choices.prorate and {MALE, FEMALE} <= set(picks):
+            picks.pop(BOTH, None)  # prorated on its own, it would no longer be their sum
+        required = [figure.key for figure in self._table.figures() if not figure.optional]
+        if missing := [key for key in required if key not in picks]:
+            raise self._lacking(missing)
+        if not picks:
+            raise self._lacking(list(self._labels)[:1])
+        return Part(labels, sex, {key: pick.series for key, pick in picks.items()})
+
+    def _only_one(self, key: str, rivals: list[Candidate]) -> Candidate:
+        by_label = [c for c in rivals if fold(c.series.head) == fold(str(self._labels[key]))]
+        if len(rivals) == 1 or len(by_label) == 1:
+            return (by_label or rivals)[0]
+        message = _("Varias columnas pueden ser {label}: {columns}. Elija una con {how}.")
+        how = self._choices.how("column", key)
+        if all(re.search(r"\b\d{4}\b", c.series.head) for c in rivals):
+            how = _("{one} o {other}", one=self._choices.how("where", "año"), other=how)
+        columns = _listed([c.series for c in rivals])
+        message = message.fill(label=quoted(self._labels[key]), columns=columns, how=how)
+        raise Problem("ambiguous-column", message, self._table.key, key)
+
+    def _lacking(self, keys: list[str]) -> Problem:
+        message = _(
+            "No se reconoce la columna de {labels}. Hay cifras en {columns}; indique cuál es "
+            "con {how}.",
+            labels=", ".join(f"{quoted(self._labels[key])} ({key})" for key in keys),
+            columns=_listed(self._series),
+            how=self._choices.how("column", keys[0]),
+        )
+        return Problem("missing-column", message, self._table.key, keys[0])
+
+    def _tell_of(self, part: Part, found: list[Candidate]) -> None:
+        """Whatever was matched by anything but its key is shown, so that it can be checked."""
+        by_key = [c.series for c in found if c.rank == BY_KEY]
+        picks = part.picks.items()
+        if not all(any(series is one for one in by_key) for _key, series in picks):
+            pairs = "; ".join(f"{self._labels[key]} = {series}" for key, series in picks)
+            self._remarks.note("columns-read", _("Columnas leídas: {pairs}.", pairs=pairs))
+        matched = {c.series.place for c in found}
+        if unread := [one for one in self._series if one.place not in matched]:
+            message = _("Columnas sin usar: {columns}.", columns=_listed(unread))
+            self._remarks.note("columns-unread", message)
+
+
+def _best(rivals: list[Candidate]) -> list[Candidate]:
+    """The surest, and of those the one whose head the others only narrow down, if there is one."""
+    surest = [c for c in rivals if c.rank == min(rival.rank for rival in rivals)]
+    fewest = min(surest, key=lambda c: len(c.qualifiers), default=None)
+    if fewest and all(c is fewest or fewest.qualifiers < c.qualifiers for c in surest):
+        return [fewest]
+    return surest
+
+
+def _pivot(series: Sequence[Series], facet: Facet) -> list[tuple[str, Series]]:
+    """Each series cut into one for each of the facet's labels."""
+    cut = [
+        (label, one._replace(rows=one.rows[facet.codes[one.rows] == code]))
+        for code, label in enumerate(facet.labels)
+        for one in series
+    ]
+    return [(label, one) for label, one in cut if len(one.rows)]
+
+
+def _listed(series: Sequence[Series]) -> Label:
+    return some_of(list(dict.fromkeys(map(str, series)))) if series else _("ninguna")
+
+
+def no_such_value(name: str, value: str, labels: Sequence[Label]) -> Problem:
+    message = _("Ninguna fila tiene {value} en {name}; hay {labels}.", name=quoted(name))
+    shown = some_of([quoted(label) for label in labels])
+    return Problem("no-rows", message.fill(value=quoted(value), labels=shown))

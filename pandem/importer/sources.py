@@ -1,0 +1,56 @@
+"""From a file, known by its content and not by its name, or from columns, to sheets of cells."""
+
+import datetime
+import math
+import re
+from collections.abc import Iterable
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+from pandem.importer.delimited import read_text
+from pandem.importer.sheet import Cell, Sheet, SheetBuilder
+from pandem.language import Problem, Progress, _, no_progress, quoted
+from pandem.system.reading import decode, read_bytes
+
+LARGEST_MB = 500
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def read_file(path: Path, progress: Progress = no_progress) -> list[Sheet]:
+    content = read_bytes(path, LARGEST_MB)
+    if content.startswith(_WORKBOOK_MARKS):
+        from pandem.importer.workbook import read_workbook
+
+        return read_workbook(content, progress)
+    text = decode(content)
+    del content
+    if not text or text.isspace():
+        raise Problem("empty-file", _("El archivo está vacío."))
+    if re.match(r"(?i)\s*<(\?xml|!doctype|html|table|head|meta|style)", text):
+        message = _("Es una página web o XML. Ábralo en una hoja de cálculo y grábelo como XLSX.")
+        raise Problem("not-a-table", message)
+    if text.startswith("%PDF") or "\0" in text[:10_000]:
+        raise Problem("not-a-table", _("No es una tabla: se leen CSV, TSV, XLSX, XLS y ODS."))
+    return [read_text(text, progress)]
+
+
+def from_columns(columns: Iterable[tuple[Any, Iterable[Any]]]) -> Sheet:
+    """As a sheet would have them: the names in row 1, and the cells from row 2."""
+    cells = {str(name): [*map(_cell, values)] for name, values in columns}
+    lengths = {name: len(column) for name, column in cells.items()}
+    if len(set(lengths.values())) > 1:
+        sizes = ", ".join(f"{quoted(name)} {length}" for name, length in lengths.items())
+        raise Problem("column-length", _("Las columnas difieren de largo: {sizes}.", sizes=sizes))
+    builder = SheetBuilder()
+    builder.add_rows([list(cells), *zip(*cells.values(), strict=True)])
+    return builder.sheet("")
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, Real):
+        return "" if math.isnan(value) else float(value)
+    text = str(value)
+    if text in ("None", "<NA>", "NaT"):
+        return ""
+    return value if isinstance(value, datetime.date) else text

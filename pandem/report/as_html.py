@@ -1,0 +1,160 @@
+"""One page that needs nothing else, for the screen and for paper."""
+
+import html
+import math
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from pandem.language import _, as_typed, plain, rounded
+from pandem.report import flat
+from pandem.report.contents import Cells, LaidOut, Pair, Printed, elements
+from pandem.report.figures import DASH
+from pandem.report.flat import Cell, Flat
+from pandem.report.formats import Style
+from pandem.report.run import Run
+from pandem.report.summary import Summary, summaries
+
+_STYLE = """
+.pandem { font: 15px/1.45 system-ui, "Segoe UI", sans-serif; }
+.pandem h2 { font-size: 1.2em; margin: 1.6em 0 .3em; border-bottom: 2px solid #24508f; }
+.pandem h3 { font-size: 1em; margin: 1.3em 0 .3em; }
+.pandem p { margin: .25em 0; overflow-wrap: anywhere; }
+.pandem table { border-collapse: collapse; margin: .7em 0; font-variant-numeric: tabular-nums; }
+.pandem th, .pandem td { padding: .12em .6em; text-align: right; vertical-align: top; }
+.pandem td { white-space: nowrap; }
+.pandem thead th { vertical-align: bottom; }
+.pandem thead th[colspan] { text-align: center; }
+.pandem thead, .pandem tbody { border-bottom: 1px solid #888; }
+.pandem tbody th { font-weight: normal; }
+.pandem tbody tr:nth-child(even) { background: #8881; }
+.pandem .text { text-align: left; white-space: normal; }
+.pandem .remarks, .pandem .note { font-size: .85em; }
+.pandem .warning { border-left: 4px solid #d98a00; background: #d98a0020; padding: .2em .6em; }
+@media print {
+  .pandem { font-size: 9pt; }
+  .pandem section.listing + section.listing, .pandem .summary + .listing { break-before: page; }
+  .pandem tr, .pandem p, .pandem .listing table { break-inside: avoid; }
+  .pandem h2, .pandem h3 { break-after: avoid; }
+  .pandem a { color: inherit; text-decoration: none; }
+}
+"""
+_PAGE = """<!DOCTYPE html>
+<html lang="{language}">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{title}</title>
+<style>@page {{ margin: 15mm; }} body {{ max-width: 68em; margin: 0 auto; padding: 0 1em; }}</style>
+</head>
+<body>
+{body}
+</body>
+</html>
+"""
+_TAGS = {"title": "h2", "heading": "h3"}
+
+
+def write(runs: Sequence[Run], style: Style) -> str:
+    title = _escape(f"PANDEM: {runs[0].method}" if len(runs) == 1 else "PANDEM")
+    return _PAGE.format(language=_("es"), title=title, body=fragment(runs, style))
+
+
+def fragment(runs: Sequence[Run], style: Style) -> str:
+    """For within another page, such as a notebook."""
+    parts = [f'<div class="pandem">\n<style>{_STYLE}</style>']
+    for summary in summaries(runs) if style.summary else ():
+        parts += _summary(summary, runs, style.detail)
+    for number, run in enumerate(runs):
+        for area in style.areas(run, run.areas) if style.detail else ():
+            if not run.refused[area]:
+                parts += _listing(run, area, f"a{number}-{area}", style.classic)
+            elif not style.summary:
+                message = _("{area}: Sin resultado. {cause}", cause=run.refusals(area)[0])
+                text = message.fill(area=run.name(area) or run.source)
+                parts.append(_paragraph(Printed(str(text), "warning")))
+        if run.done:
+            parts.append(_paragraph(Printed(str(_("Cómo se calculó")), "heading")))
+            parts += _flat(flat.about(run))
+    return "\n".join([*parts, "</div>"])
+
+
+def _escape(text: object) -> str:
+    return html.escape(plain(text).strip())
+
+
+def _paragraph(printed: Printed) -> str:
+    tag = _TAGS.get(printed.role, "p")
+    return f'<{tag} class="{printed.role}">{_escape(printed.text)}</{tag}>'
+
+
+def _summary(summary: Summary, runs: Sequence[Run], linked: bool) -> Iterator[str]:
+    yield '<section class="summary">'
+    first = summary.runs[0]
+    yield _paragraph(Printed(str(_("Resumen. {method}", method=first.method)), "title"))
+    if len(summary.runs) == 1 and first.outcomes:
+        yield from (_paragraph(Printed(line)) for line in first.outcomes[0].data.title if line)
+    links = [
+        f"#a{runs.index(run)}-{area}" if linked and not run.refused[area] else ""
+        for run, area in summary.areas
+    ]
+    yield from _flat(summary.for_reading(), links)
+    yield from (_paragraph(Printed(str(note), "note")) for note in summary.notes())
+    yield "</section>"
+
+
+def _flat(table: Flat, links: Sequence[str] = ()) -> Iterator[str]:
+    kinds = ["" if head.decimals is not None else "text" for head in table.heads]
+    kinds[-1] += " remarks" * (table.key == "summary")
+    heads = zip(table.heads, kinds, strict=True)
+    yield "<table><thead><tr>"
+    yield "".join(f'<th class="{kind}">{_escape(head.label)}</th>' for head, kind in heads)
+    yield "</tr></thead><tbody>"
+    for number, row in enumerate(table.rows):
+        texts = [_text(cell, head.decimals) for cell, head in zip(row, table.heads, strict=True)]
+        if links and links[number]:
+            texts[0] = f'<a href="{links[number]}">{texts[0]}</a>'
+        tags = (f'<td class="{kind}">' if kind else "<td>" for kind in kinds)
+        cells = "".join(f"{tag}{text}</td>" for tag, text in zip(tags, texts, strict=True))
+        yield f"<tr>{cells}</tr>"
+    yield "</tbody></table>"
+
+
+def _text(cell: Cell, decimals: int | None) -> str:
+    if isinstance(cell, str):
+        return _escape(cell)
+    if not math.isfinite(cell):
+        return DASH
+    return as_typed(cell) if decimals is None else rounded(cell, decimals)
+
+
+def _listing(run: Run, area: int, anchor: str, classic: bool) -> Iterator[str]:
+    yield f'<section class="listing" id="{anchor}">'
+    for kind, group in groupby(elements(*run.place(area), run.name(area), classic), type):
+        items = list(group)
+        if kind is Pair:
+            yield f"<table>{_body([list(map(str, pair)) for pair in items])}</table>"
+        for item in items:
+            if isinstance(item, Printed):
+                yield _paragraph(item)
+            elif isinstance(item, LaidOut):
+                yield f"<table>{_heads(item)}{''.join(map(_body, item.sections))}</table>"
+    yield "</section>"
+
+
+def _heads(table: LaidOut) -> str:
+    spans = ((over, len(list(same))) for over, same in groupby(table.overs))
+    overs = "".join(f'<th colspan="{width}">{_escape(over)}</th>' for over, width in spans)
+    first, *rest = ("<br>".join(map(_escape, head.split("\n"))) for head in table.heads)
+    heads = f'<th class="text">{first}</th>' + "".join(f"<th>{head}</th>" for head in rest)
+    return f"<thead>{f'<tr>{overs}</tr>' * any(table.overs)}<tr>{heads}</tr></thead>"
+
+
+def _body(rows: Sequence[Cells]) -> str:
+    lines = (
+        f'<tr><th class="text">{_escape(label)}</th>'
+        + "".join(f"<td>{_escape(cell)}</td>" for cell in cells)
+        + "</tr>"
+        for label, *cells in rows
+    )
+    return f"<tbody>{''.join(lines)}</tbody>"

@@ -1,0 +1,160 @@
+"""Results as plain tables, with a row for each area or for each of its rows."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pandem.forms import Choice, Data, Figure, Key
+from pandem.language import Label, _, as_typed
+from pandem.report.blocks import Column, Results
+from pandem.report.outcome import Outcome
+from pandem.report.run import Run
+from pandem.version import DISTRIBUTION, EDITION
+
+Cell = float | str
+MADE_BY = f"{EDITION} ({DISTRIBUTION})"
+
+
+class Head(NamedTuple):
+    """`decimals` are those to show; without them a number shows as it is."""
+
+    key: str
+    label: Label
+    decimals: int | None = None
+
+
+class Flat(NamedTuple):
+    """NaN or "" is an empty cell. `length` is about how many rows there are."""
+
+    key: str
+    heads: Sequence[Head]
+    rows: Iterable[Sequence[Cell]]
+    length: int = 1
+
+
+def name_heads(run: Run) -> list[Head]:
+    return [Head(name, name) for name in run.batch.by]
+
+
+def options_text(data: Data) -> str:
+    """As `--set` would take them."""
+
+    def text(value: object) -> str:
+        if isinstance(value, tuple):
+            return ",".join(map(text, value))
+        return as_typed(value) if isinstance(value, float) else str(value)
+
+    return " ".join(f"{o.key}={text(value)}" for o, value in data.options_in_force().items())
+
+
+def about(run: Run) -> Flat:
+    """What made it: the version, the method, and each option with every value that it took."""
+    rows: list[tuple[Cell, ...]] = [
+        ("version", str(_("Versión")), MADE_BY, ""),
+        ("routine", str(_("Método")), run.routine or "", str(run.method)),
+        ("source", str(_("Archivo")), run.source, ""),
+    ]
+    for outcome in run.outcomes:
+        rows += [("title", str(_("Título")), line, "") for line in outcome.data.title if line]
+        for option, value in outcome.data.options_in_force().items():
+            meaning = option.show(value) if isinstance(option, Choice) else ""
+            cell = " ".join(map(as_typed, value)) if isinstance(value, tuple) else value
+            rows.append((option.key, str(option.label), cell, meaning))
+    heads = [
+        Head("key", _("Clave")),
+        Head("label", _("Dato")),
+        Head("value", _("Valor")),
+        Head("meaning", _("Significado")),
+    ]
+    return Flat("options", heads, list(dict.fromkeys(rows)))
+
+
+def values(run: Run) -> Flat:
+    heads = {
+        value.key: Head(value.key, value.key, value.decimals)
+        for outcome in run.outcomes
+        for value in outcome.values()
+        if value.key
+    }
+    table = np.full((len(run), len(heads)), np.nan)
+    for group, outcome in zip(run.batch.groups, run.outcomes, strict=True):
+        for value in outcome.values():
+            if value.key:
+                table[group.areas, list(heads).index(value.key)] = value.value
+    rows = ([*run.batch.names[area], *table[area].tolist()] for area in run.done)
+    return Flat("values", [*name_heads(run), *heads.values()], rows, len(run))
+
+
+def results(run: Run) -> Iterator[Flat]:
+    tables: dict[str, dict[str, Head]] = {}
+    for outcome in run.outcomes:
+        for block in _keyed(outcome):
+            heads = tables.setdefault(block.key or "", {})
+            heads |= {column.key: _head(column) for column in block.columns if column.key}
+    for key, heads in tables.items():
+        length = sum(
+            len(block.labels) * len(group.areas)
+            for group, outcome in zip(run.batch.groups, run.outcomes, strict=True)
+            for block in _keyed(outcome)
+            if block.key == key
+        )
+        rows = _result_rows(run, key, list(heads))
+        yield Flat(key, [*name_heads(run), *heads.values()], rows, length)
+
+
+def _keyed(outcome: Outcome) -> list[Results]:
+    return [item for item in outcome.items if isinstance(item, Results) and item.key]
+
+
+def _head(column: Column) -> Head:
+    label = " ".join(f"{column.over} {column.head}".split())
+    unnamed = _("Edad") if column.key == "age" else column.key or ""
+    return Head(column.key or "", label or unnamed, column.decimals)
+
+
+def _result_rows(run: Run, key: str, columns: list[str]) -> Iterator[Sequence[Cell]]:
+    for area in run.done:
+        outcome, index = run.place(area)
+        for block in _keyed(outcome):
+            if block.key == key:
+                own = {column.key: column.values for column in block.columns}
+                cells = (outcome.cells(own.get(c, ""), len(block.labels), index) for c in columns)
+                yield from ((*run.batch.names[area], *row) for row in zip(*cells, strict=True))
+
+
+def inputs(run: Run) -> Iterator[Flat]:
+    """As the routine took them, in the areas that it refused too."""
+    for table in run.outcomes[0].data.form.tables if run.outcomes else ():
+        present = {key for o in run.outcomes for key in o.data.tables.get(table.key, ())}
+        fields: list[Key | Figure] = [
+            *table.keys,
+            *(f for f in table.figures(present) if f.key in present),
+        ]
+        heads = [Head(field.key, field.label) for field in fields]
+        if present:
+            length = sum(group.data.length(table) * len(group.areas) for group in run.batch.groups)
+            rows = _input_rows(run, table.key, heads)
+            yield Flat(table.key, [*name_heads(run), *heads], rows, length)
+
+
+def _input_rows(run: Run, table: str, heads: list[Head]) -> Iterator[Sequence[Cell]]:
+    for area in run.areas:
+        if area not in run.batch.problems:
+            outcome, index = run.place(area)
+            columns = outcome.data.tables[table]
+            length = len(columns[heads[0].key])
+            cells = (outcome.cells(columns.get(head.key, ""), length, index) for head in heads)
+            yield from ((*run.batch.names[area], *row) for row in zip(*cells, strict=True))
+
+
+def notices(run: Run) -> Flat:
+    def rows() -> Iterator[Sequence[Cell]]:
+        for area in run.areas:
+            refusals = run.refusals(area) if run.refused[area] else []
+            kinds = {"error": refusals, "warning": run.warnings(area), "note": run.notes(area)}
+            for kind, found in kinds.items():
+                yield from ((*run.batch.names[area], kind, n.code, str(n)) for n in found)
+
+    heads = [Head("kind", _("Clase")), Head("code", _("Código")), Head("message", _("Mensaje"))]
+    return Flat("notices", [*name_heads(run), *heads], rows(), 2 * len(run))

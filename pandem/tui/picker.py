@@ -1,0 +1,103 @@
+"""A list too long for a menu's digits, with a cursor."""
+
+from collections.abc import Callable, Collection, Sequence
+
+from pandem.importer.words import fold
+from pandem.language import Label, _, plain
+from pandem.tui.frame import Hint
+from pandem.tui.keys import Key
+from pandem.tui.lines import BLANK, Line, Panel, fit, line
+from pandem.tui.questions import ENTER
+from pandem.tui.screens import BACK, Back, Screens
+
+
+class Picker:
+    """`text` gives an entry's line, and is asked only for those in view."""
+
+    def __init__(self, size: int, text: Callable[[int], object], at: int = 0) -> None:
+        self.size = size
+        self.at = max(0, min(at, size - 1))
+        self._text = text
+        self._top = 0
+        self._height = 1
+
+    def move(self, key: Key) -> bool:
+        """False for a key that does not move."""
+        page = max(1, self._height - 1)
+        steps = {"up": -1, "down": 1, "pageup": -page, "pagedown": page}
+        steps |= {"home": -self.size, "end": self.size}
+        self.at = max(0, min(self.at + steps.get(key.name, 0), self.size - 1))
+        return key.name in steps
+
+    def lines(self, width: int, height: int, *, marked: bool = True) -> list[Line]:
+        self._height = room = max(1, height - (self.size > height))
+        self._top = max(0, min(max(self._top, self.at - room + 1), self.at, self.size - room))
+        lines = []
+        for entry in range(self._top, min(self._top + room, self.size)):
+            is_current = marked and entry == self.at
+            style = "cursor" if is_current else "text"
+            text = line("►" if is_current else " ", style) + line(plain(self._text(entry)), style)
+            lines.append(fit(text, width - 1, style))
+        if self.size > room:
+            lines.append(line(_(" {at} de {n}", at=self.at + 1, n=self.size), "note"))
+        return lines
+
+    async def wait(
+        self,
+        screens: Screens,
+        heading: Sequence[Line],
+        hints: Sequence[Hint],
+        keys: Collection[str],
+    ) -> str:
+        """One of `keys`, or `moved`."""
+
+        def draw(width: int, height: int) -> Panel:
+            return Panel([*heading, *self.lines(width, height - len(heading))])
+
+        while True:
+            key = await screens.key(draw, [*hints, BACK], self)
+            if key.name == "escape":
+                raise Back
+            if key.name in keys:
+                return key.name
+            if self.move(key):
+                return "moved"
+            screens.ignore(key)
+
+
+async def pick(screens: Screens, prompt: Label, entries: Sequence[object], at: int = 0) -> int:
+    """By the arrows, or by typing part of an entry."""
+    picker, typed = Picker(len(entries), entries.__getitem__, at), ""
+    hints: list[Hint] = [
+        ("↑↓", _("elegir")),
+        (_("letras"), _("buscar")),
+        (ENTER, _("aceptar")),
+        BACK,
+    ]
+
+    def draw(width: int, height: int) -> Panel:
+        heading = line(f"{prompt} ", "label") + line(typed, "heading")
+        return Panel([heading, BLANK, *picker.lines(width, height - 2)])
+
+    while True:
+        key = await screens.key(draw, hints, picker)
+        if key.name == "escape":
+            raise Back
+        if key.name == "enter" and entries:
+            screens.witness.answered(entries[picker.at])
+            return picker.at
+        if picker.move(key):
+            typed = ""
+        elif key.text or key.name == "backspace":
+            wanted = typed + key.text if key.text else typed[:-1]
+            if (found := _search(entries, wanted)) is None:
+                screens.ignore(key)
+            else:
+                picker.at, typed = found, wanted
+
+
+def _search(entries: Sequence[object], text: str) -> int | None:
+    """The first that begins so or, failing that, the first that has it."""
+    wanted = fold(text)
+    places = [(fold(str(entry)).find(wanted), n) for n, entry in enumerate(entries)]
+    return min(((place > 0, n) for place, n in places if place >= 0), default=(0, None))[1]
