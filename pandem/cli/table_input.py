@@ -1,7 +1,7 @@
 """What `pandem run --routine` and `pandem import` share: from their flags to a computed table."""
 
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from pandem.cli.settings import pairs, parse_settings
@@ -31,15 +31,18 @@ def run_table(path: Path | None, arguments: Namespace, progress: Progress) -> Ru
     choices = _choices(arguments)
     name = plain(next(iter(paths.values())).name)
     try:
-        sheets = {file: read_file(file, progress) for file in dict.fromkeys(paths.values())}
-        progress(_("Calculando"), 1)
-        sources = {table: Source(plain(file.name), sheets[file]) for table, file in paths.items()}
-        batch = import_tables(form, sources, choices, options).batch
+        batch = import_tables(form, _sources(paths, progress), choices, options).batch
     except Problem as problem:
         if problem.code == "usage":
             raise
         return Run.unread(name, problem, entry.id)
     return compute(entry, name, batch)
+
+
+def _sources(paths: Mapping[Table, Path], progress: Progress) -> dict[Table, Source]:
+    sheets = {file: read_file(file, progress) for file in dict.fromkeys(paths.values())}
+    progress(_("Calculando"), 1)
+    return {table: Source(plain(file.name), sheets[file]) for table, file in paths.items()}
 
 
 def _paths(

@@ -1,7 +1,7 @@
 """The data of many areas, in groups that can each be computed at once."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +15,7 @@ class Group(NamedTuple):
     """Areas that share their ages and options. `findings` are those of reading their table."""
 
     data: Data
-    areas: NDArray[np.intp]
+    areas: NDArray[np.signedinteger[Any]]
     findings: Sequence[Finding] = ()
 
 

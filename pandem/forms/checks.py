@@ -78,6 +78,8 @@ def _looks_like_thousands(counts: Array) -> np.ndarray:
     def has_at_most(decimals: int) -> np.ndarray:
         return np.asarray(np.round(counts, decimals) == counts)
 
-    among_whole = (has_at_most(0) & (counts > 0)).any(-1, keepdims=True)
+    if (whole := has_at_most(0)).all():
+        return np.asarray(False)
+    among_whole = (whole & (counts > 0)).any(-1, keepdims=True)
     three_decimals = has_at_most(3) & ~has_at_most(2)
     return np.asarray(three_decimals & (counts >= 1) & (counts < 1000) & among_whole)

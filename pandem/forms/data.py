@@ -56,7 +56,7 @@ class Data:
             table = self.form.table_of(field)
             if self.has(field):
                 return self.tables[table.key][field.key]
-            return np.full((*self.areas, self.length(table)), np.nan)
+            return np.broadcast_to(np.nan, (*self.areas, self.length(table)))
         if field.key in self.options:
             return self.options[field.key]
         if field.default is None:

@@ -9,7 +9,17 @@ from pandem.importer.crosstab import Crosstab, Facet, Series, column_facet, not_
 from pandem.importer.headers import header_rows, heads_by_level, overlong_rows, title_above
 from pandem.importer.headings import Headings, is_sex_heading
 from pandem.importer.numbers import Readings
-from pandem.importer.sheet import BLANK, Cell, Indices, Mask, Sheet, letters, text_of
+from pandem.importer.sheet import (
+    BLANK,
+    Cell,
+    Indices,
+    Mask,
+    Sheet,
+    in_order_of_appearance,
+    letters,
+    run_of,
+    text_of,
+)
 from pandem.importer.words import fold, is_total
 from pandem.language import Problem, _
 
@@ -33,8 +43,8 @@ class AgesDown:
         codes = sheet.codes[:, column]
         self._ages: list[AgeLabel] = [TOTAL]
         self._age_texts = ["Total"]
-        places = np.full(len(sheet.cells), -1)
-        for code in np.flatnonzero(np.bincount(codes)).tolist():
+        places = np.full(len(sheet.cells), -1, np.int32)
+        for code in in_order_of_appearance(codes, len(sheet.cells)).tolist():
             places[code] = self._place_of(sheet.cells[code])
         self._age_of_row: Indices = places[codes]
         self._is_age: Mask = np.array([*(age.is_age for age in self._ages), False])[places][codes]
@@ -48,7 +58,7 @@ class AgesDown:
         rows = self._body(header, top)
         self._faults |= overlong_rows(sheet, self._numeric, header, rows)
 
-        ages, every = self._age_of_row[rows][:, None], np.arange(len(rows))
+        ages, every = self._age_of_row[run_of(rows)][:, None], np.arange(len(rows), dtype=np.int32)
         not_labels = np.array([*range(max(header, default=-1) + 1), *self._not_labels], np.intp)
         series: list[Series] = []
         facets: list[Facet] = self._headings.facets(rows)
@@ -153,7 +163,7 @@ class AgesDown:
                 in_body[row] = self._take(row, header)
         if heads_repeat:
             self._heading_above(header[0])
-        return np.flatnonzero(in_body)
+        return np.arange(len(in_body), dtype=np.int32)[in_body]
 
     def _last_row(self, top: int) -> int:
         """Below it are only notes, some of which begin with a number that is no age."""

@@ -35,18 +35,20 @@ def find_areas(
         raise Problem("no-rows", _("Ninguna fila cumple todas las condiciones a la vez."))
 
     names: list[tuple[str, ...]] = [()]
-    of_row = np.zeros(len(kept), dtype=np.intp)
+    of_row = np.zeros(len(kept), dtype=np.int32)
     for facet in by:
         size = len(facet.labels)
         pairs, dense = np.arange(size), facet.codes
         if len(names) > 1:
-            pairs, dense = np.unique(of_row * size + facet.codes, return_inverse=True)
+            pairs, dense = np.unique(
+                of_row.astype(np.int64) * size + facet.codes, return_inverse=True
+            )
         used = in_order_of_appearance(dense[kept], len(pairs))
         if len(used) > MOST_AREAS:
             message = _("Hay más de {most} áreas, y no se calculan.", most=MOST_AREAS)
             raise Problem("too-large", message)
         names = [(*names[pair // size], facet.labels[pair % size]) for pair in pairs[used].tolist()]
-        places = np.zeros(len(pairs), dtype=np.intp)
+        places = np.zeros(len(pairs), dtype=np.int32)
         places[used] = np.arange(len(used))
         of_row = places[dense]
     return Areas(names, of_row, kept)

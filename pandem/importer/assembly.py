@@ -9,7 +9,7 @@ from pandem.forms import Choice, Data, Finding, Form, Table
 from pandem.forms.batch import Batch, Group
 from pandem.forms.tables import Array
 from pandem.importer.reading import Reading
-from pandem.importer.sheet import Indices
+from pandem.importer.sheet import Indices, run_of
 from pandem.language import Problem, _
 
 
@@ -32,7 +32,12 @@ class _Stacked:
             self.stack[areas], self.row[areas] = len(self.ages), np.arange(len(areas))
             self.ages.append(blocks[0].ages)
             self.columns.append(
-                {key: np.concatenate([b.columns[key] for b in blocks]) for key in blocks[0].columns}
+                blocks[0].columns
+                if len(blocks) == 1
+                else {
+                    key: np.concatenate([b.columns[key] for b in blocks])
+                    for key in blocks[0].columns
+                }
             )
 
     def table(self, table: Table, areas: Indices, shape: tuple[int, ...]) -> dict[str, Array]:
@@ -42,7 +47,7 @@ class _Stacked:
         for figure in table.figures():
             values = self.columns[stack].get(figure.key)
             if values is not None and not (figure.optional and self._is_blank(figure.key)):
-                columns[figure.key] = values[rows].reshape(*shape, -1)
+                columns[figure.key] = values[run_of(rows)].reshape(*shape, -1)
         return columns
 
     def _is_blank(self, key: str) -> bool:

@@ -13,7 +13,7 @@ from pandem.importer.choices import Choices
 from pandem.importer.crosstab import Crosstab
 from pandem.importer.cube import EMPTY, FILLED, Cube, repeated_age
 from pandem.importer.remarks import Remarks, some_of
-from pandem.importer.sheet import Indices, Mask
+from pandem.importer.sheet import Indices, Mask, run_of
 from pandem.importer.tiling import Span, span_text, spans_of, tile
 from pandem.importer.totals import Totals, figure
 from pandem.language import Problem, Text, _, as_typed, quoted
@@ -89,16 +89,15 @@ class Blocks:
                 _("{cause} {regrouped}", cause=message, regrouped=plan.notes["regrouped"]),
             )
 
-        values = self._cube.values[:, areas]
+        values = self._cube.values[:, run_of(areas)]
         labels = [leaf.label for leaf in leaves]
-        counts = values[self._counts]
+        counted = run_of(self._counts)
+        counts = values[counted]
         unknown = np.nansum(counts[..., self._labels_of("unknown", states)], axis=-1)
         complete = self._check_totals(counts, unknown, spans, leaves, areas)
         self._check_holes(plan.holes, np.asarray(complete.all(axis=0) & bool(self._counts)), areas)
-        kept = values[..., labels]
-        kept[self._counts] = self._spread(
-            self._zeros(kept[self._counts], complete, places), unknown, places
-        )
+        kept = values[..., run_of(labels)]
+        kept[counted] = self._spread(self._zeros(kept[counted], complete, places), unknown, places)
 
         for code, message in plan.notes.items():
             self._remarks.note(code, message, places.tolist())

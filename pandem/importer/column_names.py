@@ -98,12 +98,13 @@ _GLOSSARY = [
         "population",
     ),
 ]
-_COMPILED = [(re.compile(pattern), tuple(keys.split())) for pattern, keys in _GLOSSARY]
 
 
 def keys_named_by(head: str) -> tuple[str, ...] | None:
     """None for a head that says nothing of what it counts."""
+    if not (words := fold(head)):
+        return None
     if is_unknown(head):
         return ()
-    words = fold(head)
-    return next((keys for pattern, keys in _COMPILED if pattern.search(words)), None)
+    found = (tuple(keys.split()) for pattern, keys in _GLOSSARY if re.search(pattern, words))
+    return next(found, None)

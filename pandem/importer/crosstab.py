@@ -1,6 +1,6 @@
 """A table once its layout is known: series of figures by age, and what tells its rows apart."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,12 +15,14 @@ from pandem.importer.sheet import (
     Sheet,
     in_order_of_appearance,
     letters,
+    run_of,
     text_of,
 )
 from pandem.importer.words import same_head
 from pandem.language import Label, Problem, _, quoted
 
 _MERGED_SHARE = 0.4
+_CELLS_AT_A_TIME = 100_000
 
 
 class Facet:
@@ -60,7 +62,7 @@ def _recode(
 ) -> tuple[list[str], Indices]:
     places: dict[str, int] = {}
     used = in_order_of_appearance(codes, size)
-    new = np.zeros(size, dtype=np.intp)
+    new = np.zeros(size, dtype=np.int32)
     new[used] = [places.setdefault(text(code), len(places)) for code in used.tolist()]
     return list(places), new[codes]
 
@@ -103,6 +105,15 @@ class Series(NamedTuple):
         first, last = (letters(int(self.columns[end])) for end in (0, -1))
         return first if first == last else f"{first}-{last}"
 
+    def own(self, by_row: Indices) -> Indices:
+        """Its share of something that each row of the body has; no copy, if it has no gaps."""
+        return by_row if len(self.rows) == len(by_row) else by_row[run_of(self.rows)]
+
+    def in_pieces(self) -> Iterator["Series"]:
+        """Working on a few rows at a time keeps a large table's memory low."""
+        step = _CELLS_AT_A_TIME // len(self.columns) + 1
+        return (self._replace(rows=self.rows[n : n + step]) for n in range(0, len(self.rows), step))
+
     def __str__(self) -> str:
         head = " / ".join(filter(None, [*self.levels[-3:], self.sex]))
         return (
@@ -130,14 +141,14 @@ class Crosstab(NamedTuple):
     faults: dict[int, Problem]
 
     def codes_of(self, series: Series) -> Codes:
-        rows = self.rows[series.rows]
+        rows = series.own(self.rows)
         if len(series.columns) == 1:
-            return self.sheet.codes[:, series.columns[0]][rows][:, None]
-        return self.sheet.codes[np.ix_(rows, series.columns)]
+            return np.asarray(self.sheet.codes[:, series.columns[0]][rows][:, None])
+        return np.asarray(self.sheet.codes[np.ix_(rows, series.columns)])
 
     def ages_of(self, series: Series) -> Indices:
         by_row = series.ages.shape == (len(self.rows), 1)
-        return series.ages[series.rows] if by_row else series.ages
+        return series.own(series.ages) if by_row else series.ages
 
     def facet(self, name: str) -> Facet | None:
         """By its head or, failing that, by its column's letter."""

@@ -60,18 +60,19 @@ class Filling:
             if self._areas.kept[row]:
                 self._refuse(self._areas.of_row[row], fault)
         values = np.full((len(picks), size), np.nan)
-        states, cells = np.zeros(size, np.int8), np.zeros(size, np.intp)
+        states, cells = np.zeros(size, np.int8), np.zeros(size, np.int32)
         width = self._crosstab.sheet.codes.shape[1]
-        for own, series in zip(values, picks.values(), strict=True):
-            series = self._without_repeats(series)
-            codes, slots = self._crosstab.codes_of(series), self._slots(series)
-            filled, figures = ~self._crosstab.readings.empty[codes], numbers[codes]
-            self._check_numbers(series, filled & np.isnan(figures))
-            cells[slots] = self._crosstab.rows[series.rows][:, None] * width + series.columns
-            states[slots] = np.maximum(states[slots], EMPTY)
-            if not filled.all():
-                slots, figures = slots[filled], figures[filled]
-            own[slots], states[slots] = figures, FILLED
+        for own, whole in zip(values, picks.values(), strict=True):
+            for series in self._without_repeats(whole).in_pieces():
+                codes, slots = self._crosstab.codes_of(series), self._slots(series)
+                filled, figures = ~self._crosstab.readings.empty[codes], numbers[codes]
+                self._check_numbers(series, filled & np.isnan(figures))
+                rows = series.own(self._crosstab.rows)[:, None]
+                cells[slots] = rows * width + series.columns.astype(np.int32)
+                states[slots] = np.maximum(states[slots], EMPTY)
+                if not filled.all():
+                    slots, figures = slots[filled], figures[filled]
+                own[slots], states[slots] = figures, FILLED
         return Cube(
             values.reshape(-1, *self._shape),
             states.reshape(self._shape),
@@ -79,7 +80,7 @@ class Filling:
         )
 
     def _slots(self, series: Series) -> Indices:
-        areas = self._areas.of_row[series.rows][:, None]
+        areas = series.own(self._areas.of_row)[:, None]
         return areas * self._shape[1] + self._crosstab.ages_of(series)
 
     def _refuse(self, area: int, problem: Problem) -> None:
@@ -129,9 +130,12 @@ class Filling:
 
     def _repeats(self, series: Series) -> Indices | None:
         """Pairs of the series' cells that have one area and age, shape (2, pairs)."""
-        slots = self._slots(series).ravel()
-        if np.bincount(slots).max(initial=0) <= 1:
+        taken = np.zeros(self._shape[0] * self._shape[1], dtype=bool)
+        for piece in series.in_pieces():
+            taken[self._slots(piece)] = True
+        if np.count_nonzero(taken) == len(series.rows) * len(series.columns):
             return None
+        slots = self._slots(series).ravel()
         codes = self._crosstab.codes_of(series).ravel()
         cells = np.flatnonzero(~self._crosstab.readings.empty[codes])
         cells = cells[np.argsort(slots[cells], kind="stable")]

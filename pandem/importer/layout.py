@@ -87,11 +87,11 @@ def _chosen_column(sheet: Sheet, name: str) -> int:
 
 def _down(sheet: Sheet, column: int) -> _Down | None:
     height = len(sheet.codes)
-    rows = np.union1d(np.arange(min(height, 400)), np.arange(0, height, height // 200 + 1))
+    rows = np.r_[0 : min(height, 400), 400 : height : height // 200 + 1]
     codes = sheet.codes[rows, column]
     labels = {code: read_age(sheet.cells[code]) for code in set(codes.tolist()) - {BLANK}}
     ages = {code: label for code, label in labels.items() if label and label.is_age}
-    is_age = np.isin(codes, list(ages))
+    is_age = np.array([code in ages for code in codes.tolist()])
     if not ages:
         return None
     first = int(is_age.argmax())

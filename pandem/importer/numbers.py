@@ -76,6 +76,8 @@ def _read(cell: Cell) -> tuple[float, float, bool]:
         return number, number, False
     if _PLAIN_DECIMAL.fullmatch(cell):
         return float(cell), math.nan, False
+    if len(cell) > 4 and cell[0].isalpha():
+        return math.nan, math.nan, False
     text = " ".join(cell.replace("\u200b", "").split()).removeprefix("'")
     if _ZERO.fullmatch(text):
         return 0, 0, False

@@ -2,7 +2,6 @@
 
 import datetime
 import math
-import re
 from collections.abc import Iterable
 from numbers import Real
 from pathlib import Path
@@ -11,7 +10,7 @@ from typing import Any
 from pandem.importer.delimited import read_text
 from pandem.importer.sheet import Cell, Sheet, SheetBuilder
 from pandem.language import Problem, Progress, _, no_progress, quoted
-from pandem.system.reading import decode, read_bytes
+from pandem.system.reading import read_bytes
 
 LARGEST_MB = 500
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -23,16 +22,7 @@ def read_file(path: Path, progress: Progress = no_progress) -> list[Sheet]:
         from pandem.importer.workbook import read_workbook
 
         return read_workbook(content, progress)
-    text = decode(content)
-    del content
-    if not text or text.isspace():
-        raise Problem("empty-file", _("El archivo está vacío."))
-    if re.match(r"(?i)\s*<(\?xml|!doctype|html|table|head|meta|style)", text):
-        message = _("Es una página web o XML. Ábralo en una hoja de cálculo y grábelo como XLSX.")
-        raise Problem("not-a-table", message)
-    if text.startswith("%PDF") or "\0" in text[:10_000]:
-        raise Problem("not-a-table", _("No es una tabla: se leen CSV, TSV, XLSX, XLS y ODS."))
-    return [read_text(text, progress)]
+    return [read_text(content, progress)]
 
 
 def from_columns(columns: Iterable[tuple[Any, Iterable[Any]]]) -> Sheet:

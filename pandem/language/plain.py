@@ -9,7 +9,8 @@ _REPLACEMENTS |= dict.fromkeys(b"\t\n\r", " ")
 
 def plain(text: object) -> str:
     """One line, with nothing in it that a terminal or a printer would obey."""
-    return str(text).translate(_REPLACEMENTS)
+    line = str(text)
+    return line if line.isprintable() else line.translate(_REPLACEMENTS)
 
 
 def quoted(value: object, limit: int = 40) -> str:

@@ -54,4 +54,4 @@ def _tables(runs: Sequence[Run], style: Style) -> Iterator[Flat]:
 @lru_cache(maxsize=64)
 def _harmless(text: str) -> str:
     """What follows an apostrophe is text to a spreadsheet."""
-    return _BEFORE_A_FORMULA.sub(r"\g<0>'", plain(text))
+    return _BEFORE_A_FORMULA.sub(lambda start: start[0] + "'", plain(text))

@@ -1,6 +1,8 @@
 """Text files as people save them."""
 
 import codecs
+from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 
 from pandem.language import Problem, _
@@ -47,6 +49,28 @@ def decode(content: bytes, code_page: str = "cp1252") -> str:
             text = content.decode("utf-8")
         except UnicodeDecodeError:
             text = content.decode(code_page, "replace")
+    return _tidy(text)
+
+
+def decode_in_pieces(content: bytes, size: int) -> Iterator[str]:
+    """As `decode`, in runs of whole lines, so that a large file is never all in memory as text."""
+    if b"\0" in content[:200]:
+        content = decode(content).encode("utf-8", "replace")
+    starts = [len(codecs.BOM_UTF8) * content.startswith(codecs.BOM_UTF8)]
+    while starts[-1] < len(content):
+        starts.append(content.find(b"\n", starts[-1] + size) + 1 or len(content))
+    encoding = "utf-8"
+    try:
+        for start, end in pairwise(starts):
+            content[start:end].decode(encoding)
+    except UnicodeDecodeError:
+        encoding = "cp1252"
+    return (
+        _tidy(content[start:end].decode(encoding, "replace")) for start, end in pairwise(starts)
+    )
+
+
+def _tidy(text: str) -> str:
     text = text.rstrip(_DOS_END_OF_FILE)
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 

@@ -1,6 +1,6 @@
 """The population's table, what it cannot hold, and each sex's structure."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -42,6 +42,8 @@ def check(data: Data) -> Iterator[Finding]:
     for sex in given:
         yield from check_cells(data, sex)
         yield refuse(data[sex].sum(-1) == 0, "no-people", _("La población suma cero."), at=sex)
+    if len(given) < 2 or BOTH not in given:
+        return
     for sex in MALE, FEMALE:
         message = _("La cifra es mayor que la de ambos sexos.")
         yield refuse(data[sex] > data[BOTH], "sex-exceeds-both", message, at=sex)
@@ -52,14 +54,14 @@ def check(data: Data) -> Iterator[Finding]:
 
 def compute(data: Data) -> dict[Count, Structure]:
     """Each sex that is given, or that follows from the other two."""
-    derived = {
-        BOTH: data[MALE] + data[FEMALE],
-        MALE: data[BOTH] - data[FEMALE],
-        FEMALE: data[BOTH] - data[MALE],
+    derived: dict[Count, Callable[[], Array]] = {
+        BOTH: lambda: data[MALE] + data[FEMALE],
+        MALE: lambda: data[BOTH] - data[FEMALE],
+        FEMALE: lambda: data[BOTH] - data[MALE],
     }
     all_known = sum(map(data.has, SEXES)) >= 2
     return {
-        sex: describe(data[sex] if data.has(sex) else derived[sex], data[AGE])
+        sex: describe(data[sex] if data.has(sex) else derived[sex](), data[AGE])
         for sex in SEXES
         if all_known or data.has(sex)
     }
