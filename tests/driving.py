@@ -8,6 +8,8 @@ from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from typing import NamedTuple
 
+import pytest
+
 from pandem.catalog import BY_ID
 from pandem.cli import main
 from pandem.forms.document import from_document
@@ -130,3 +132,15 @@ def same(one, other):
     """Equal, counting NaN as equal to itself."""
     first, second = (json.loads(json.dumps(each), parse_constant=str) for each in (one, other))
     return first == second
+
+
+def assert_close(one, other):
+    if isinstance(one, dict):
+        assert one.keys() == other.keys()
+        for key in one:
+            assert_close(one[key], other[key])
+    elif isinstance(one, list | tuple):
+        for pair in zip(one, other, strict=True):
+            assert_close(*pair)
+    else:
+        assert one == (pytest.approx(other, rel=1e-9) if isinstance(other, float) else other)

@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 import pytest
-from driving import CASE_NAMES, changed, outcome_of, words
+from driving import CASE_NAMES, assert_close, changed, outcome_of, words
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -17,18 +17,6 @@ from pandem.report.record import record
 
 ROUTINES = sorted({name.split("/")[0] for name in CASE_NAMES})
 ODD_FIGURES = st.sampled_from([0, math.nan, -1, 0.5, 1, 1e-300, 3, 1e14])
-
-
-def assert_close(one, other):
-    if isinstance(one, dict):
-        assert one.keys() == other.keys()
-        for key in one:
-            assert_close(one[key], other[key])
-    elif isinstance(one, list):
-        for pair in zip(one, other, strict=True):
-            assert_close(*pair)
-    else:
-        assert one == (pytest.approx(other, rel=1e-9) if isinstance(other, float) else other)
 
 
 @pytest.mark.parametrize("name", CASE_NAMES)

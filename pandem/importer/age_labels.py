@@ -30,6 +30,8 @@ class AgeLabel(NamedTuple):
 
 
 TOTAL, UNKNOWN = AgeLabel("total"), AgeLabel("unknown")
+# That of a row with figures and no age, such as one that bears a country's name.
+PRESUMED_TOTAL = TOTAL._replace(worded=False)
 
 # The odd letters allow for «años» and «más» saved in another code page.
 _YEARS = r"a(?:n|ni|nn|a?[^\w\s]{1,2})?os?|years?|yrs?|ans"
@@ -61,6 +63,8 @@ def read_age(cell: Cell) -> AgeLabel | None:
     text = simplify(text_of(cell))
     if re.fullmatch(r"\d{1,9}([.,]0+)?", text) and not re.fullmatch(r"[1-9]\d*[.,]000", text):
         return _bare(int(re.split("[.,]", text)[0]))
+    if re.fullmatch(r"\d(\.\d+)?e\+?0?[012]", text) and float(text) % 1 == 0:
+        return _bare(int(float(text)))
     if re.search(r"\d", text) or re.search(r"\b(un|um|uno|one)\b", text):
         return _worded(text) or _date_as_text(text) or _other(text)
     return _other(text)

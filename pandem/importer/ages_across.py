@@ -25,7 +25,8 @@ def ages_across(sheet: Sheet, readings: Readings, age_row: int, columns: Indices
     has_words = ~readings.empty[sheet.codes[:first][:, columns]]
     bottom = int(np.flatnonzero(has_words.any(axis=1))[-1])
     stub = _last_stub(sheet, numeric, first, int(columns[0]))
-    header = sorted({*header_rows(sheet, bottom, columns, stub), age_row})
+    figures = np.arange(stub + 1, sheet.codes.shape[1])
+    header = sorted({*header_rows(sheet, bottom, figures, stub), age_row})
 
     headings, rows = Headings(), []
     repeats = {sheet.codes[row, columns].tobytes() for row in header}
@@ -50,8 +51,7 @@ def ages_across(sheet: Sheet, readings: Readings, age_row: int, columns: Indices
         if label is None:
             if columns[0] < column < columns[-1] and re.search(r"\d", levels[at_level]):
                 raise not_an_age(sheet, age_row, column)
-            head = next(filter(None, reversed(levels)), "")
-            facets.append(column_facet(sheet, head, column, body, not_labels))
+            facets.append(column_facet(sheet, list(filter(None, levels)), column, body, not_labels))
         elif label.kind != "aside":
             if label not in ages:
                 ages.append(label)

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from pandem.importer.age_labels import TOTAL, AgeLabel, read_age
+from pandem.importer.age_labels import PRESUMED_TOTAL, AgeLabel, read_age
 from pandem.importer.crosstab import Crosstab, Facet, Series, column_facet, not_an_age
 from pandem.importer.headers import header_rows, heads_by_level, overlong_rows, title_above
 from pandem.importer.headings import Headings, is_sex_heading
@@ -41,7 +41,7 @@ class AgesDown:
         self._not_labels: list[int] = []
 
         codes = sheet.codes[:, column]
-        self._ages: list[AgeLabel] = [TOTAL]
+        self._ages: list[AgeLabel] = [PRESUMED_TOTAL]
         self._age_texts = ["Total"]
         places = np.full(len(sheet.cells), -1, np.int32)
         for code in in_order_of_appearance(codes, len(sheet.cells)).tolist():
@@ -61,13 +61,14 @@ class AgesDown:
         ages, every = self._age_of_row[run_of(rows)][:, None], np.arange(len(rows), dtype=np.int32)
         not_labels = np.array([*range(max(header, default=-1) + 1), *self._not_labels], np.intp)
         series: list[Series] = []
-        facets: list[Facet] = self._headings.facets(rows)
+        facets: list[Facet] = []
         for other, texts in enumerate(heads_by_level(sheet, header, column)):
             levels = tuple(filter(None, texts))
             if other != column and (levels or (sheet.codes[rows[:500], other] != BLANK).any()):
-                facets.append(column_facet(sheet, " ".join(levels[-1:]), other, rows, not_labels))
+                facets.append(column_facet(sheet, levels, other, rows, not_labels))
                 if self._is_numeric(other, rows):
                     series.append(Series(levels, np.array([other]), ages, every))
+        facets += self._headings.facets(rows)
         faults = {int(np.searchsorted(rows, row)): fault for row, fault in self._faults.items()}
         at = _("columna {column}", column=letters(column))
         title = title_above(sheet, min([*header, top]))
@@ -122,8 +123,13 @@ class AgesDown:
         codes = self._sheet.codes[row, self._figures]
         return int((~self._numeric[codes] & ~self._readings.empty[codes]).sum())
 
+    def _is_a_rule(self, row: int) -> bool:
+        return not fold(" ".join(self._sheet.texts(row)))
+
     def _is_header(self, row: int) -> bool:
         """Heads can be numbers, such as years; a row of totals has no word among its figures."""
+        if self._is_age[row] or self._is_a_rule(row):
+            return False
         if not self._has_figures(row):
             return self._words_over_figures(row) > 0
         if self._age_of_row[row] >= 0:
@@ -178,6 +184,8 @@ class AgesDown:
     def _take(self, row: int, header: list[int]) -> bool:
         """Whether a row that has no age belongs to the body; it may be a heading instead."""
         sheet, text = self._sheet, self._sheet.text(row, self._column)
+        if self._is_a_rule(row):
+            return False
         if not self._has_figures(row):
             if self._words_over_figures(row) > 1 and self._names_other_columns(row, header):
                 message = _(
@@ -190,7 +198,7 @@ class AgesDown:
         if self._age_of_row[row] >= 0 and not is_sex_heading(text):
             return self._ages[int(self._age_of_row[row])].kind != "aside"
         self._age_of_row[row] = 0
-        if not text:
+        if not text or (text.isdecimal() and any(map(is_total, sheet.texts(row)[: self._column]))):
             return self._take_unlabelled_total(row)
         if self._begins_a_block(row):
             self._headings.add(row, text)

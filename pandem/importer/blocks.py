@@ -8,6 +8,7 @@ import numpy as np
 
 from pandem.forms import Ages, Count, Figure, OpenAges
 from pandem.forms.tables import Array
+from pandem.importer.age_labels import PRESUMED_TOTAL
 from pandem.importer.age_plan import Hole, Plan, Planner
 from pandem.importer.choices import Choices
 from pandem.importer.crosstab import Crosstab
@@ -156,9 +157,18 @@ class Blocks:
         complete = np.zeros(unknown.shape, dtype=bool)
         for label in self._labels_of("total", states):
             rows = [leaf.label for leaf in leaves]
+            if self._crosstab.ages[label] == PRESUMED_TOTAL:
+                too_small = counts[..., label] < 0.99 * np.nansum(counts[..., rows], axis=-1)
+                self._refuse_ageless(areas[too_small.any(axis=0)], label)
             complete |= totals.check(counts[..., label], rows, _("El total"), unknown)
         self.agreeing += totals.agreeing
         return complete
+
+    def _refuse_ageless(self, areas: Indices, label: int) -> None:
+        message = _("La {cell} tiene cifras sin una edad que se entienda, y no son el total.")
+        for area in areas.tolist():
+            problem = Problem("not-an-age", message.fill(cell=self._cell(area, label)))
+            self._remarks.refuse([int(self._places[area])], problem)
 
     def _check_holes(self, holes: list[Hole], complete: Mask, areas: Indices) -> None:
         if not holes:

@@ -29,9 +29,13 @@ class Facet:
     """A label for each row of the body, such as its area, sex or year. Read when first used."""
 
     def __init__(
-        self, head: str, column: int | None, read: Callable[[], tuple[list[str], Indices]]
+        self,
+        levels: Sequence[str],
+        column: int | None,
+        read: Callable[[], tuple[list[str], Indices]],
     ) -> None:
-        self.head = head
+        self.levels = levels
+        self.head = "".join(levels[-1:])
         self.column = column
         self._read = read
 
@@ -68,7 +72,7 @@ def _recode(
 
 
 def column_facet(
-    sheet: Sheet, head: str, column: int, rows: Indices, ignored: Indices | None = None
+    sheet: Sheet, levels: Sequence[str], column: int, rows: Indices, ignored: Indices | None = None
 ) -> Facet:
     """A label that is merged over several rows, or written in the first only, holds for all."""
 
@@ -80,7 +84,7 @@ def column_facet(
             codes = codes[np.maximum.accumulate(np.arange(len(codes)) * (codes != BLANK))]
         return _recode(lambda code: text_of(sheet.cells[code]), len(sheet.cells), codes[rows])
 
-    return Facet(head, column, read)
+    return Facet(levels, column, read)
 
 
 class Series(NamedTuple):
@@ -154,7 +158,7 @@ class Crosstab(NamedTuple):
         """By its head or, failing that, by its column's letter."""
         tests: list[Callable[[Facet], bool]] = [
             lambda facet: facet.head == name.strip(),
-            lambda facet: bool(facet.head) and same_head(facet.head, name),
+            lambda facet: any(same_head(level, name) for level in facet.levels),
             lambda facet: facet.column is not None and letters(facet.column) == name.upper(),
         ]
         return next((facet for test in tests for facet in self.facets if test(facet)), None)

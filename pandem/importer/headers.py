@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pandem.importer.sheet import BLANK, Indices, Mask, Sheet
+from pandem.importer.words import fold
 from pandem.language import Problem, _
 
 _MOST_LEVELS = 8
@@ -26,8 +27,15 @@ def header_rows(sheet: Sheet, bottom: int, figures: Indices, stub: int) -> list[
         if not filled[figures].any() or (begins_in_stub and has_stub_head):
             break
         rows.insert(0, row)
-        has_stub_head |= begins_in_stub
+        has_stub_head |= begins_in_stub and not _has_only_units(sheet, row, figures)
     return rows[-_MOST_LEVELS:]
+
+
+def _has_only_units(sheet: Sheet, row: int, figures: Indices) -> bool:
+    """Such as «(personas)» or «(3)», under the real heads."""
+    texts = [sheet.text(row, column) for column in figures.tolist()]
+    all_alike = len(texts) > 1 and len(set(texts)) == 1
+    return all_alike or all(text.startswith("(") for text in texts if text)
 
 
 def heads_by_level(sheet: Sheet, rows: Sequence[int], stub: int) -> list[list[str]]:
@@ -37,7 +45,7 @@ def heads_by_level(sheet: Sheet, rows: Sequence[int], stub: int) -> list[list[st
     own level or a higher one begins. That is what merged cells look like in any format.
     """
     width = sheet.codes.shape[1]
-    written = [sheet.texts(row) for row in rows]
+    written = [[text if fold(text) else "" for text in sheet.texts(row)] for row in rows]
     spread = [list(texts) for texts in written]
     for level, texts in enumerate(spread):
         reaching = ""

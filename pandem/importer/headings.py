@@ -41,4 +41,4 @@ class Headings:
 def _facet(head: str, texts: dict[int, str], rows: Indices) -> Facet:
     starts = sorted(texts)
     latest = np.searchsorted(starts, rows, side="right") - 1
-    return Facet(head, None, lambda: labelled([texts[start] for start in starts], latest))
+    return Facet([head], None, lambda: labelled([texts[start] for start in starts], latest))

@@ -21,9 +21,8 @@ _PLAIN_DECIMAL = re.compile(r"[0-9]+\.([0-9]{1,2}|[0-9]{4,})")
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
     grouped = rf"[1-9][0-9]{{0,2}}(?P<gap>[{thousands} '\u2019])[0-9]{{3}}((?P=gap)[0-9]{{3}})*"
     fraction = rf"[{decimal}][0-9]+"
-    return re.compile(
-        rf"[-+]?(({grouped}|[0-9]+)({fraction}|[{decimal}])?|{fraction})([eE][-+]?[0-9]+)?"
-    )
+    plain = rf"([0-9]+({fraction}|[{decimal}])?|{fraction})([eE][-+]?[0-9]+)?"
+    return re.compile(rf"[-+]?({plain}|{grouped}({fraction})?)")
 
 
 _PATTERNS = {POINT: _pattern(POINT, COMMA), COMMA: _pattern(COMMA, POINT)}
@@ -32,7 +31,7 @@ _PATTERNS = {POINT: _pattern(POINT, COMMA), COMMA: _pattern(COMMA, POINT)}
 class Readings(NamedTuple):
     """Each of a sheet's distinct cells under each decimal mark; NaN where it is no number so.
 
-    `empty` are those that say that there is no figure, and `whole` the texts of digits alone.
+    `empty` are those that say that there is no figure, and `whole` those of digits alone.
     """
 
     point: Array
@@ -67,6 +66,7 @@ def read_numbers(cells: Sequence[Cell]) -> Readings:
         )
     for values in point, comma:
         values[np.abs(values) >= LARGEST] = np.nan
+    whole |= np.array([type(c) is not str for c in cells], dtype=bool) & (point % 1 == 0)
     return Readings(point, comma, empty, whole)
 
 
