@@ -27,7 +27,7 @@ def as_bytes(script):
 
 
 class RealTerminal:
-    def __init__(self, drive, **environment):
+    def __init__(self, drive, *arguments, **environment):
         import pexpect
 
         self.output = b""
@@ -35,7 +35,7 @@ class RealTerminal:
         self._stream = pyte.ByteStream(self.screen)
         self.process = pexpect.spawn(
             sys.executable,
-            ["-m", "pandem", "--drive", str(drive)],
+            ["-m", "pandem", "--drive", str(drive), *map(str, arguments)],
             env={**os.environ, "TERM": "xterm-256color", "PYTHONUTF8": "1", **environment},
             dimensions=(24, 80),
         )

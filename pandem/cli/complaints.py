@@ -6,8 +6,6 @@ from pandem.forms.findings import OPTIONS
 from pandem.language import _
 from pandem.report.run import Run
 
-_NAMED_ONE_BY_ONE = 10
-
 
 def complain_of(run: Run, file: object, *, is_table: bool) -> None:
     """Every refused area is named. The warnings of many areas are summed up by their kind."""
@@ -23,14 +21,13 @@ def complain_of(run: Run, file: object, *, is_table: bool) -> None:
             complain(_("{file}: Aviso: {warning}", file=file, warning=warning))
         return
 
-    from pandem.report.summary import said_of_many
+    from pandem.report.summary import said_of_many, warnings_of_kind
 
     for code, areas in run.areas_by_code(notes=True).items():
         said = said_of_many(run, code, areas, notes=True)
         complain(_("{file}: Nota: {note}", file=file, note=said))
     for code, areas in run.areas_by_code().items():
-        for some in areas[:, None] if len(areas) <= _NAMED_ONE_BY_ONE else [areas]:
-            said = said_of_many(run, code, some, notes=False)
+        for said in warnings_of_kind(run, code, areas):
             complain(_("{file}: Aviso: {warning}", file=file, warning=said))
 
 

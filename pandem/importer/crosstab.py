@@ -163,6 +163,14 @@ class Crosstab(NamedTuple):
         ]
         return next((facet for test in tests for facet in self.facets if test(facet)), None)
 
+    def has_labels(self, facet: Facet) -> bool:
+        """Words do, and so do numbers that repeat as a year or a code would; figures do not."""
+        if all(series.columns[0] != facet.column for series in self.series):
+            return True
+        return 2 * int(np.count_nonzero(np.diff(facet.codes))) < len(self.rows) or (
+            len(facet.labels) <= 2 * len(self.rows) / max(6, len(self.ages))
+        )
+
     def no_such_column(self, name: str) -> Problem:
         heads = ", ".join(quoted(facet.name) for facet in self.facets[:12])
         message = _("La tabla no tiene la columna {name}; tiene {heads}.", heads=heads)

@@ -120,7 +120,8 @@ class Filling:
         """Where rows repeat an age as parts of a whole that is there too, only the whole."""
         while (pairs := self._repeats(series)) is not None:
             rows = series.rows[pairs // len(series.columns)]
-            telling = [facet for facet in self._free if self._tells_apart(facet, rows).any()]
+            labelling = filter(self._crosstab.has_labels, self._free)
+            telling = [facet for facet in labelling if self._tells_apart(facet, rows).any()]
             narrowed = (self._whole_only(series, facet, rows) for facet in telling)
             if (narrower := next(filter(None, narrowed), None)) is None:
                 self._refuse_repeats(series, pairs, telling)
@@ -144,11 +145,7 @@ class Filling:
         return pairs[:, np.argsort(pairs[1])] if pairs.size else None
 
     def _tells_apart(self, facet: Facet, rows: Indices) -> Mask:
-        """A column of figures differs between any two rows, and so explains nothing."""
-        is_label = len(facet.labels) <= len(facet.codes) / 3 or facet.column not in {
-            int(series.columns[0]) for series in self._crosstab.series
-        }
-        return np.asarray((facet.codes[rows[0]] != facet.codes[rows[1]]) & is_label)
+        return np.asarray(facet.codes[rows[0]] != facet.codes[rows[1]])
 
     def _whole_only(self, series: Series, facet: Facet, rows: Indices) -> Series | None:
         whole = [code for code, label in enumerate(facet.labels) if is_total(label)]

@@ -1,16 +1,15 @@
 """One page that needs nothing else, for the screen and for paper."""
 
 import html
-import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from pandem.language import _, as_typed, plain, rounded
+from pandem.language import _, plain
 from pandem.report import flat
-from pandem.report.contents import Cells, LaidOut, Pair, Printed, elements
-from pandem.report.figures import DASH
-from pandem.report.flat import Cell, Flat
+from pandem.report.contents import Cells, LaidOut, Pair, Printed, elements, options_line
+from pandem.report.flat import Flat, printed
 from pandem.report.formats import Style
+from pandem.report.outcome import Outcome
 from pandem.report.run import Run
 from pandem.report.summary import Summary, summaries
 
@@ -25,16 +24,17 @@ _STYLE = """
 .pandem thead th { vertical-align: bottom; }
 .pandem thead th[colspan] { text-align: center; }
 .pandem thead, .pandem tbody { border-bottom: 1px solid #888; }
+.pandem .summary th:not(.text) { width: 6em; }
 .pandem tbody th { font-weight: normal; }
 .pandem tbody tr:nth-child(even) { background: #8881; }
 .pandem .text { text-align: left; white-space: normal; }
-.pandem .remarks, .pandem .note { font-size: .85em; }
+.pandem .note { font-size: .85em; }
 .pandem .warning { border-left: 4px solid #d98a00; background: #d98a0020; padding: .2em .6em; }
 @media print {
   .pandem { font-size: 9pt; }
-  .pandem section.listing + section.listing, .pandem .summary + .listing { break-before: page; }
+  .pandem section ~ section { break-before: page; }
   .pandem tr, .pandem p, .pandem .listing table { break-inside: avoid; }
-  .pandem h2, .pandem h3 { break-after: avoid; }
+  .pandem h2, .pandem h3, .pandem p.text { break-after: avoid; }
   .pandem a { color: inherit; text-decoration: none; }
 }
 """
@@ -83,9 +83,9 @@ def _escape(text: object) -> str:
     return html.escape(plain(text).strip())
 
 
-def _paragraph(printed: Printed) -> str:
-    tag = _TAGS.get(printed.role, "p")
-    return f'<{tag} class="{printed.role}">{_escape(printed.text)}</{tag}>'
+def _paragraph(line: Printed) -> str:
+    tag = _TAGS.get(line.role, "p")
+    return f'<{tag} class="{line.role}">{_escape(line.text)}</{tag}>'
 
 
 def _summary(summary: Summary, runs: Sequence[Run], linked: bool) -> Iterator[str]:
@@ -98,20 +98,25 @@ def _summary(summary: Summary, runs: Sequence[Run], linked: bool) -> Iterator[st
         f"#a{runs.index(run)}-{area}" if linked and not run.refused[area] else ""
         for run, area in summary.areas
     ]
-    yield from _flat(summary.for_reading(), links)
+    table, legend = summary.marked()
+    yield from _flat(table, links)
+    yield from (_paragraph(Printed(str(text), "warning")) for text in legend)
     yield from (_paragraph(Printed(str(note), "note")) for note in summary.notes())
+    yield from map(_paragraph, _made_by([o for run in summary.runs for o in run.outcomes]))
     yield "</section>"
 
 
 def _flat(table: Flat, links: Sequence[str] = ()) -> Iterator[str]:
-    kinds = ["" if head.decimals is not None else "text" for head in table.heads]
-    kinds[-1] += " remarks" * (table.key == "summary")
+    kinds = ["text" * head.is_text for head in table.heads]
     heads = zip(table.heads, kinds, strict=True)
     yield "<table><thead><tr>"
     yield "".join(f'<th class="{kind}">{_escape(head.label)}</th>' for head, kind in heads)
     yield "</tr></thead><tbody>"
     for number, row in enumerate(table.rows):
-        texts = [_text(cell, head.decimals) for cell, head in zip(row, table.heads, strict=True)]
+        texts = [
+            html.escape(printed(cell, head.decimals))
+            for cell, head in zip(row, table.heads, strict=True)
+        ]
         if links and links[number]:
             texts[0] = f'<a href="{links[number]}">{texts[0]}</a>'
         tags = (f'<td class="{kind}">' if kind else "<td>" for kind in kinds)
@@ -120,17 +125,10 @@ def _flat(table: Flat, links: Sequence[str] = ()) -> Iterator[str]:
     yield "</tbody></table>"
 
 
-def _text(cell: Cell, decimals: int | None) -> str:
-    if isinstance(cell, str):
-        return _escape(cell)
-    if not math.isfinite(cell):
-        return DASH
-    return as_typed(cell) if decimals is None else rounded(cell, decimals)
-
-
 def _listing(run: Run, area: int, anchor: str, classic: bool) -> Iterator[str]:
     yield f'<section class="listing" id="{anchor}">'
-    for kind, group in groupby(elements(*run.place(area), run.name(area), classic), type):
+    outcome, index = run.place(area)
+    for kind, group in groupby(elements(outcome, index, run.name(area), classic), type):
         items = list(group)
         if kind is Pair:
             yield f"<table>{_body([list(map(str, pair)) for pair in items])}</table>"
@@ -139,7 +137,13 @@ def _listing(run: Run, area: int, anchor: str, classic: bool) -> Iterator[str]:
                 yield _paragraph(item)
             elif isinstance(item, LaidOut):
                 yield f"<table>{_heads(item)}{''.join(map(_body, item.sections))}</table>"
+    yield from map(_paragraph, _made_by([outcome]))
     yield "</section>"
+
+
+def _made_by(outcomes: Sequence[Outcome]) -> list[Printed]:
+    options = dict.fromkeys(line for outcome in outcomes for line in options_line(outcome.data))
+    return [*options, Printed(flat.MADE_BY, "note")]
 
 
 def _heads(table: LaidOut) -> str:

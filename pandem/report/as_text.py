@@ -1,21 +1,19 @@
 """The summary and the listings, as text."""
 
-import math
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from pandem.language import _, plain, rounded
+from pandem.language import _, plain
 from pandem.report.contents import LaidOut, Printed, options_line
-from pandem.report.figures import DASH
+from pandem.report.flat import Flat, printed
 from pandem.report.formats import Style
-from pandem.report.listing import listing_text, paragraphs
+from pandem.report.listing import WIDTH, listing_text, paragraphs
 from pandem.report.run import Run
 from pandem.report.summary import Summary, summaries
 from pandem.report.text_table import draw_laid_out
 from pandem.version import EDITION
 
-_WIDTH = 76
-_HEAD_WIDTH = 8
+_HEAD_WIDTH, _SHORTEST_NAME = 7, 16
 
 
 def write(runs: Sequence[Run], style: Style) -> str:
@@ -39,28 +37,33 @@ def summary_lines(summary: Summary) -> Iterator[Printed]:
         yield from (Printed(plain(line)) for line in first.outcomes[0].data.title if line)
     yield Printed("")
 
-    names = [plain(" / ".join(filter(None, name))) for name in summary.names]
-    rows, remarks = [], []
-    for name, (run, area), figures in zip(
-        names, summary.areas, summary.figures.tolist(), strict=True
-    ):
-        if run.refused[area]:
-            found = [_("{area}: Sin resultado. {cause}", area=name, cause=run.refusals(area)[0])]
-        else:
-            found = [_("{area}: {cause}", area=name, cause=one) for one in run.warnings(area)]
-        remarks += [Printed(plain(text), "warning") for text in found]
-        cells = [
-            rounded(figure, head.decimals or 0) if math.isfinite(figure) else DASH
-            for figure, head in zip(figures, summary.heads, strict=True)
-        ]
-        rows.append([name, *cells, str(_("error")) if run.refused[area] else str(len(found) or "")])
-    labels = [*(head.label for head in summary.heads), _("Avisos")]
-    heads = [textwrap.fill(str(label), _HEAD_WIDTH, break_long_words=False) for label in labels]
-    stub = plain(" / ".join(str(head.label) for head in summary.name_heads))
-    table = LaidOut([""] * (len(heads) + 1), [stub, *heads], [rows])
-    yield from map(Printed, draw_laid_out(table, _WIDTH))
-
-    notes = [Printed(str(note), "note") for note in summary.notes()]
+    table, legend = summary.marked()
+    yield from map(Printed, _drawn(table, len(summary.name_heads)))
+    yield from paragraphs([Printed(plain(text), "warning") for text in legend])
+    notes = [Printed(plain(note), "note") for note in summary.notes()]
     options = [line for run in summary.runs for o in run.outcomes for line in options_line(o.data)]
-    yield from paragraphs([*notes, *dict.fromkeys(options)])
-    yield from paragraphs(remarks)
+    yield from paragraphs([*dict.fromkeys([*notes, *options])])
+
+
+def _drawn(table: Flat, naming: int) -> list[str]:
+    """The first `naming` columns are one, whose long names take more than one line."""
+    heads = [
+        textwrap.fill(str(head.label), _HEAD_WIDTH, break_long_words=False, break_on_hyphens=False)
+        for head in table.heads[naming:]
+    ]
+    rows = [
+        [printed(cell, head.decimals) for cell, head in zip(row, table.heads, strict=True)]
+        for row in table.rows
+    ]
+    columns = zip(heads, *(row[naming:] for row in rows), strict=True)
+    taken = sum(1 + max(map(len, [*head.split("\n"), *cells])) for head, *cells in columns)
+    room = max(_SHORTEST_NAME, WIDTH - taken)
+    body = []
+    for row in rows:
+        name = " / ".join(filter(None, row[:naming]))
+        first, *rest = (
+            [name] if len(name) <= room else textwrap.wrap(name, room, subsequent_indent=" ")
+        )
+        body += [[first, *row[naming:]], *([more, *[""] * len(heads)] for more in rest)]
+    stub = textwrap.fill(plain(" / ".join(str(head.label) for head in table.heads[:naming])), room)
+    return draw_laid_out(LaidOut([""] * (len(heads) + 1), [stub, *heads], [body]), WIDTH)

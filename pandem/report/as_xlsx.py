@@ -21,6 +21,7 @@ from pandem.report.summary import summaries
 
 MOST_ROWS = 1_048_576
 _LONGEST_NAME = 25
+_SHEETS = {"values": _("Valores"), "notices": _("Avisos")}
 _LOOKS: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 13},
     "heading": {"bold": True},
@@ -30,6 +31,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "over": {"bold": True, "align": "center_across"},
     "head": {"bold": True, "bottom": 1, "text_wrap": True, "align": "right"},
     "left head": {"bold": True, "bottom": 1, "text_wrap": True},
+    "long": {"text_wrap": True},
     "mark": {"align": "right"},
 }
 _LABEL_WIDTH, _FIGURE_WIDTH, _PARAGRAPH_COLUMNS = 40, 13, 6
@@ -44,7 +46,7 @@ def write(runs: Sequence[Run], style: Style) -> bytes:
     for run in runs if style.detail else ():
         if len(run.areas) > 1:
             for table in flat.values(run), *flat.results(run), flat.notices(run):
-                book.add_sheet(table.key)
+                book.add_sheet(_SHEETS.get(table.key, table.key))
                 book.add_table(table, alone=True)
         elif run.done:
             book.add_sheet(_("Resultados") if len(runs) == 1 else run.source)
@@ -92,7 +94,7 @@ class _Book:
         if table.key == "options":
             self._sheet.set_column(1, 3, 30)
         elif table.key in ("summary", "notices") and alone:
-            self._sheet.set_column(len(decimals) - 1, len(decimals) - 1, 100)
+            self._sheet.set_column(len(decimals) - 1, len(decimals) - 1, 110)
             self._sheet.set_landscape()
         self._add_heads(table, alone)
         for written, row in enumerate(table.rows):
@@ -113,7 +115,7 @@ class _Book:
         if self._row >= MOST_ROWS - 1:
             self.add_sheet(self._title)
         for column, head in enumerate(table.heads):
-            self._put_text(column, head.label, "left head" if head.decimals is None else "head")
+            self._put_text(column, head.label, "left head" if head.is_text else "head")
         if alone:
             self._sheet.freeze_panes(1, 1)
             self._sheet.repeat_rows(0)
@@ -169,7 +171,7 @@ class _Book:
 
     def _put(self, column: int, cell: Cell, decimals: int | None) -> None:
         if isinstance(cell, str):
-            self._put_text(column, cell, "text")
+            self._put_text(column, cell, "long" if len(cell) > _LABEL_WIDTH else "text")
         elif math.isfinite(cell):
             look = None if decimals is None else self._number_format(decimals)
             self._sheet.write_number(self._row, column, cell, look)

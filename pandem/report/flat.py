@@ -1,13 +1,15 @@
 """Results as plain tables, with a row for each area or for each of its rows."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from pandem.forms import Choice, Data, Figure, Key
-from pandem.language import Label, _, as_typed
+from pandem.language import Label, _, as_typed, plain, rounded
 from pandem.report.blocks import Column, Results
+from pandem.report.figures import DASH
 from pandem.report.outcome import Outcome
 from pandem.report.run import Run
 from pandem.version import DISTRIBUTION, EDITION
@@ -22,6 +24,11 @@ class Head(NamedTuple):
     key: str
     label: Label
     decimals: int | None = None
+    is_text: bool = False
+
+
+def text_head(key: str, label: Label) -> Head:
+    return Head(key, label, is_text=True)
 
 
 class Flat(NamedTuple):
@@ -33,8 +40,16 @@ class Flat(NamedTuple):
     length: int = 1
 
 
+def printed(cell: Cell, decimals: int | None) -> str:
+    if isinstance(cell, str):
+        return plain(cell)
+    if not math.isfinite(cell):
+        return DASH
+    return as_typed(cell) if decimals is None else rounded(cell, decimals)
+
+
 def name_heads(run: Run) -> list[Head]:
-    return [Head(name, name) for name in run.batch.by]
+    return [text_head(name, name) for name in run.batch.by]
 
 
 def options_text(data: Data) -> str:
@@ -62,10 +77,10 @@ def about(run: Run) -> Flat:
             cell = " ".join(map(as_typed, value)) if isinstance(value, tuple) else value
             rows.append((option.key, str(option.label), cell, meaning))
     heads = [
-        Head("key", _("Clave")),
-        Head("label", _("Dato")),
-        Head("value", _("Valor")),
-        Head("meaning", _("Significado")),
+        text_head("key", _("Clave")),
+        text_head("label", _("Dato")),
+        text_head("value", _("Valor")),
+        text_head("meaning", _("Significado")),
     ]
     return Flat("options", heads, list(dict.fromkeys(rows)))
 
@@ -156,5 +171,9 @@ def notices(run: Run) -> Flat:
             for kind, found in kinds.items():
                 yield from ((*run.batch.names[area], kind, n.code, str(n)) for n in found)
 
-    heads = [Head("kind", _("Clase")), Head("code", _("Código")), Head("message", _("Mensaje"))]
+    heads = [
+        text_head("kind", _("Clase")),
+        text_head("code", _("Código")),
+        text_head("message", _("Mensaje")),
+    ]
     return Flat("notices", [*name_heads(run), *heads], rows(), 2 * len(run))

@@ -8,9 +8,11 @@ import numpy as np
 from pandem.forms.tables import Array
 from pandem.language import Text, _, quoted
 from pandem.report.blocks import Headline
-from pandem.report.flat import Cell, Flat, Head, name_heads, options_text
+from pandem.report.flat import Cell, Flat, Head, name_heads, options_text, text_head
 from pandem.report.run import Run
 from pandem.version import VERSION
+
+_NAMED_ONE_BY_ONE = 10
 
 
 class Summary(NamedTuple):
@@ -32,7 +34,7 @@ class Summary(NamedTuple):
             return " ".join(map(str, run.warnings(area)))
 
         rows = ((*row, remarks(*area)) for row, area in zip(self._rows(), self.areas, strict=True))
-        heads = [*self.name_heads, *self.heads, Head("remarks", _("Avisos"))]
+        heads = [*self.name_heads, *self.heads, text_head("remarks", _("Avisos"))]
         return Flat("summary", heads, rows, len(self.areas))
 
     def for_programs(self) -> Flat:
@@ -41,6 +43,37 @@ class Summary(NamedTuple):
         rows = ((*row, *end) for row, end in zip(self._rows(), ends, strict=True))
         last = [Head(key, key) for key in ("warnings", "error", "routine", "options", "version")]
         return Flat("summary", [*self.name_heads, *self.heads, *last], rows)
+
+    def marked(self) -> tuple[Flat, list[Text]]:
+        """For paper: a letter for each kind of warning in the table, and what goes under it."""
+        letters: dict[str, str] = {}
+        marks = {
+            run: np.where(run.refused, str(_("error")), "").astype(object) for run in self.runs
+        }
+        legend = [
+            _("{area}: Sin resultado. {cause}", area=self._name(n), cause=run.refusals(area)[0])
+            for n, (run, area) in enumerate(self.areas)
+            if run.refused[area]
+        ]
+        for run in self.runs:
+            for code, areas in run.areas_by_code().items():
+                letter = letters.setdefault(code, chr(ord("a") + len(letters)))
+                marks[run][areas] += letter
+                file = f"{run.source}: " * (len(self.runs) > 1)
+                legend += [
+                    _("({letter}) {file}{text}", letter=letter, file=file, text=text)
+                    for text in warnings_of_kind(run, code, areas)
+                ]
+        rows = (
+            (*row, marks[run][area])
+            for row, (run, area) in zip(self._rows(), self.areas, strict=True)
+        )
+        return Flat(
+            "summary", [*self.name_heads, *self.heads, text_head("marks", _("Avisos"))], rows
+        ), legend
+
+    def _name(self, row: int) -> str:
+        return " / ".join(filter(None, self.names[row]))
 
     def notes(self) -> Iterator[Text]:
         """Each kind of note once, as the first area that has it words it."""
@@ -74,7 +107,7 @@ def _summary(runs: Sequence[Run], name_files: bool) -> Summary:
     }
     figures = np.concatenate([_figures(run, list(heads)) for run in runs])
     areas = [(run, area) for run in runs for area in range(len(run))]
-    file = [Head("file", _("Archivo"))] if name_files else []
+    file = [text_head("file", _("Archivo"))] if name_files else []
     names = [(run.source,) * name_files + name for run in runs for name in run.batch.names]
     return Summary(runs, areas, [*file, *name_heads(runs[0])], names, list(heads.values()), figures)
 
@@ -98,6 +131,12 @@ def _ends(run: Run) -> Iterator[tuple[str, ...]]:
     for area, refused in enumerate(run.refused.tolist()):
         error = str(run.refusals(area)[0]) if refused else ""
         yield codes[area][1:], error, run.routine or "", options[area], VERSION
+
+
+def warnings_of_kind(run: Run, code: str, areas: np.ndarray) -> list[Text]:
+    """Area by area if they are few, and else in one line."""
+    groups = areas[:, None] if len(areas) <= _NAMED_ONE_BY_ONE else [areas]
+    return [said_of_many(run, code, some, notes=False) for some in groups]
 
 
 def said_of_many(run: Run, code: str, areas: np.ndarray, *, notes: bool) -> Text:

@@ -182,7 +182,9 @@ class DriveScreen:
             ]
             path = kept[await pick(self._screens, _("Archivos borrados o reemplazados:"), entries)]
         stored = housekeeping.move(path, self._sitting.drive / path.name)
-        self._screens.tell(report_stored(stored, on_drive=True))
+        self._screens.tell(_("Se recuperó {file}.", file=path.name))
+        if stored.kept:
+            self._screens.tell(_("El que tenía ese nombre quedó entre los anteriores."))
         return stored.path
 
 

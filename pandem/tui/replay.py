@@ -61,7 +61,7 @@ class ScriptedTerminal(Terminal):
         """What was really painted."""
         painted = self.application.renderer.last_rendered_screen
         if painted is None:
-            return ""
+            return self._shown
         rows, columns = self.application.output.get_size()
         cells = (painted.data_buffer[row] for row in range(rows))
         return "\n".join("".join(row[x].char for x in range(columns)).rstrip() for row in cells)

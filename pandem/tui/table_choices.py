@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from pandem.forms import Form
 from pandem.importer.choices import Choices
-from pandem.importer.crosstab import Crosstab, Facet
+from pandem.importer.crosstab import Crosstab
 from pandem.importer.layout import find_layout
 from pandem.importer.remarks import some_of
 from pandem.importer.sexes import NAMES, sexes_in_heads
@@ -90,11 +90,9 @@ class TableQuestions:
         """Of the columns that can tell rows apart, those of words first; and sexes in the heads."""
         crosstab = self._layout()
         figures = {int(series.columns[0]) for series in crosstab.series}
-
-        def is_label(facet: Facet) -> bool:
-            return facet.column not in figures or len(facet.labels) <= len(facet.codes) / 3
-
-        facets = sorted(filter(is_label, crosstab.facets), key=lambda f: f.column in figures)
+        facets = sorted(
+            filter(crosstab.has_labels, crosstab.facets), key=lambda f: f.column in figures
+        )
         labels = {facet.name: facet.labels for facet in facets}
         sexes = sexes_in_heads(crosstab.series)
         if MALE in sexes and not crosstab.facet("sexo"):

@@ -67,7 +67,7 @@ class TableReview:
 
     async def run(self) -> Run:
         """Ends with data that could be read; of many areas, with a result for some."""
-        self._screens.file = crop(self._source.name, 30)
+        self._screens.file = crop(plain(self._source.name), 22)
         if self._many and not self._choices.by:
             await self._change(AREAS)
         self._read()

@@ -58,13 +58,13 @@ def _headlines(structures: Structures) -> Iterator[Headline]:
     yield Headline(f"total_{sex.key}", sex.label, widest.total, 0)
     if MALE in structures and FEMALE in structures:
         ratio = method.sex_ratio(structures[MALE].total, structures[FEMALE].total)
-        yield Headline("sex_ratio", _("Índice de masculinidad"), ratio, 2)
+        yield Headline("sex_ratio", _("Índice de masc."), ratio, 2)
     yield Headline(f"median_age_{sex.key}", _("Edad mediana"), widest.median_age, 3)
     if sex is BOTH and widest.broad_groups is not None:
         dependency = method.dependency_ratio(widest.broad_groups)
-        yield Headline("dependency_ratio", _("Relación de dependencia"), dependency, 3)
+        yield Headline("dependency_ratio", _("Rel. de depend."), dependency, 3)
     if widest.myers is not None:
-        yield Headline(f"myers_{sex.key}", _("Myers (0 a 180)"), widest.myers.index, 2)
+        yield Headline(f"myers_{sex.key}", _("Myers (0-180)"), widest.myers.index, 2)
     if widest.whipple is not None:
         yield Headline(f"whipple_{sex.key}", "Whipple", widest.whipple, 2)
 
