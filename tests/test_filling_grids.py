@@ -45,7 +45,7 @@ def test_columns_from_the_cursor_with_a_head_a_dash_and_a_gap(drive):
         ["·", "·", "·"],
         ["·", "40", "·"],
     ]
-    assert "Celdas llenadas: 4, hasta Hijos tenidos, 35-39" in words(screen)
+    assert "Celdas escritas: 4, hasta Hijos tenidos, 35-39" in words(screen)
 
 
 @pytest.mark.parametrize("shape", [lambda: BOYS, lambda: [BOYS]], ids=["down", "across"])
@@ -140,14 +140,12 @@ def test_figures_poured_from_a_1986_data_file(drive, content, marks, way):
 
 
 def test_a_listing_gives_back_its_inputs(examples):
-    (examples / "PF.FAL").write_text(pandem("run", examples / "PF.FAD", "--classic").out, "cp437", "replace")
-    to_the_file = NEW_GRID + "<Ctrl-F>B:PF.FAL<Enter>"
-    down = next(
-        n
-        for n in range(9)
-        if "3487" in row(play(examples, to_the_file, "<Down>" * n + "<Enter><Enter>1"), "15-19")
+    (examples / "PF.FAL").write_text(
+        pandem("run", examples / "PF.FAD", "--classic").out, "cp437", "replace"
     )
-    marks = "<Down>" * down + "<Enter>" + "<Down>" * 6 + "<Right><Right><Enter>"
+    to_the_file = NEW_GRID + "<Ctrl-F>B:PF.FAL<Enter>"
+    in_the_heading = "<Right>" * 3  # the version of 1985, its year, and the title's
+    marks = in_the_heading + "<Enter>" + "<Down>" * 6 + "<Right><Right><Enter>"
     play(examples, to_the_file, marks, "2", TO_THE_END)
     assert stored(examples) == FERTILITY
 

@@ -173,6 +173,19 @@ def test_a_row_for_each_area_and_sex_with_merged_names(tmp_path):
     )
 
 
+@pytest.mark.parametrize("age", ["", "Total", 1530])
+@pytest.mark.parametrize("names", ["A", "AB"])
+def test_a_last_row_with_the_total_of_all_is_no_area(tmp_path, names, age):
+    rows = [
+        *stacked(dict.fromkeys(names, rows_of(POPULATION))),
+        ["Total", age, len(names) * sum(MEN), len(names) * sum(WOMEN)],
+    ]
+    by_area = records(run_table(save(tmp_path, rows), "--by", "area"))
+    assert {name: codes(record) for name, record in by_area.items()} == {
+        name: set() for name in names
+    }
+
+
 def test_areas_as_heads(tmp_path):
     path = save(tmp_path, rows_of({"Edad": AGES, "Norte": MEN, "Sur": WOMEN}))
     by_area = records(run_table(path, "--by", "área"))
@@ -233,7 +246,7 @@ def test_an_option_for_each_area_in_a_column(tmp_path):
 
 def test_the_total_is_computed_from_the_summed_counts(tmp_path):
     other = {**FERTILITY, "births": FERTILITY["births"][::-1]}
-    areas = {"A": rows_of(FERTILITY), "B": times(3, other), "Total": times(9, FERTILITY)}
+    areas = {"Todos Santos": rows_of(FERTILITY), "B": times(3, other), "Total": times(9, FERTILITY)}
     by_area = records(
         run_table(save(tmp_path, stacked(areas)), "--by", "area", "--total", routine="pf-ratio")
     )

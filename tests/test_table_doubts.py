@@ -154,6 +154,10 @@ REFUSED = [
     (replaced(grouped(), 3, 1, "1e400"), "no es un número"),
     ("Edad,Hombres,Mujeres\n0,1,234,900\n5,800,900\n10,700,900\n", "Fila 2: tiene más celdas"),
     ('Edad,Hombres\n0,5\n5,5\n10,5\n"15,5\n20,5\n25,5\n', "Fila 5: hay unas comillas"),
+    (
+        [["Edad", "Hombres", "Edad", "Mujeres"], *zip(AGES, MEN, AGES[::-1], WOMEN, strict=True)],
+        "edades distintas en una misma fila",
+    ),
     ([["Hombres", "Mujeres"], *grouped()[1:]], "encabezados están corridos"),
     ([*grouped(), ["Edad", "Mujeres", "Hombres"], *grouped()[1:]], "Fila 20: empieza otra tabla"),
     ([["Edad", "Urbana", "Rural"], *grouped()[1:]], "--column both=COLUMNA"),

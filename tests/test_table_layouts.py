@@ -70,6 +70,20 @@ LAYOUTS = {
         ["1/ Incluye 15 a 19 años"],
     ],
     "a title split by commas": [["Cuadro 3. Población", "por sexo y edad", "2010"], *grouped()],
+    "a note split by commas": [*grouped(), ["Fuente: INE", " 2010"], ["(1) Censo", 2010]],
+    "a note split by commas, across": [
+        ["", *GROUPS],
+        ["H", *MEN],
+        ["M", *WOMEN],
+        ["Fuente: INE", 2010],
+    ],
+    "other cuts of the same ages": [
+        *grouped(),
+        *([ages, 1, 1] for ages in ("0-2", "3-5", "6-11", "12-14")),
+    ],
+    "a head that names women over the ages": grouped(
+        heads=["Hombres y mujeres de", "Hombres", "Mujeres"]
+    ),
     "numbered notes": [*grouped(), ["1", "Cifras provisorias"], ["2", "Sin ajustar"]],
     "empty rows and columns": [x for age, m, f in grouped() for x in (["", age, "", m, f, ""], [])],
     "two rows of heads": [["Edad", "Sexo", ""], ["", "Hombres", "Mujeres"], *BODY],
@@ -122,6 +136,15 @@ LAYOUTS = {
         *(["Total", *row] for row in BODY),
     ],
     "sex as a column": by_sex("Sexo", "Hombre", "Mujer"),
+    "each sex with its own ages": [
+        ["Hombres", "", "Mujeres"],
+        ["Edad", "Población"] * 2,
+        *([a, m, a, f] for a, m, f in BODY),
+    ],
+    "a total of both sexes alone": [
+        *by_sex("Sexo", "Hombre", "Mujer"),
+        ["Total", "Total", sum(MEN + WOMEN)],
+    ],
     "sex as initials": by_sex("SEXO", "H", "M"),
     "sex as English initials": by_sex("sex", "M", "F"),
     "sex under no head": by_sex("", "Masculino", "Feminino"),
@@ -366,6 +389,7 @@ OFFICES_NAMES = [
     ("female-widowhood", "No viudas|Viudas"),
     ("male-widowhood", "Não viúvos|Viúvos"),
     ("death-distribution", "Población|Defunciones"),
+    ("death-distribution", "Población media|Promedio anual de defunciones"),
     ("death-distribution", "População|Óbitos"),
     ("death-distribution", "Mid-year population|Registered deaths"),
     ("death-distribution", "Habitantes|Muertes en los últimos 12 meses"),

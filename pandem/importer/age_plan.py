@@ -86,7 +86,7 @@ class Planner:
         if not inside:
             message = _("La tabla no tiene edades de {range}, que son las de esta rutina.")
             raise Problem("wrong-rows", message.fill(range=span_text(wanted[0], wanted[-1] + 5)))
-        if straddling := next(filter(_straddles, inside), None):
+        if straddling := next((leaf for leaf in inside if leaf.straddles), None):
             raise _too_wide(straddling)
         if some:
             low, high = inside[0].start // 5 * 5, inside[-1].start // 5 * 5 + 5
@@ -142,7 +142,7 @@ class Planner:
     def _allowed(self, starts: list[float], leaves: Sequence[Span]) -> list[float]:
         """The ages as they are, or in the groups that the routine takes."""
         options = [starts]
-        wide = next((x for x in leaves if x.start < starts[-1] and _straddles(x)), None)
+        wide = next((x for x in leaves if x.start < starts[-1] and x.straddles), None)
         if wide is None or wide.start >= _OLD_AGE:
             last = wide.start if wide else starts[-1]
             groups = [starts[0], *(age for age in starts[1:] if age % 5 == 0 and age <= last)]
@@ -157,10 +157,6 @@ class Planner:
         raise Problem(
             "wrong-rows", message.fill(ages=some_of([as_typed(leaf.start) for leaf in leaves]))
         )
-
-
-def _straddles(span: Span) -> bool:
-    return span.end > span.start // 5 * 5 + 5
 
 
 def _too_wide(span: Span) -> Problem:

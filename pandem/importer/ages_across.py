@@ -7,7 +7,7 @@ import numpy as np
 from pandem.importer.age_labels import TOTAL, UNKNOWN, AgeLabel, read_age, split_age
 from pandem.importer.crosstab import Crosstab, Series, column_facet, not_an_age
 from pandem.importer.headers import header_rows, heads_by_level, overlong_rows, title_above
-from pandem.importer.headings import Headings, is_sex_heading
+from pandem.importer.headings import Headings, is_footnote, is_sex_heading
 from pandem.importer.numbers import Readings
 from pandem.importer.sheet import BLANK, Indices, Mask, Sheet
 from pandem.importer.words import fold, is_total, is_unknown, sex_in, without_sex
@@ -19,6 +19,12 @@ def ages_across(sheet: Sheet, readings: Readings, age_row: int, columns: Indices
     numeric = readings.numeric
     has_figures = np.asarray(numeric[sheet.codes[:, columns]].any(axis=1))
     has_figures[: age_row + 1] = False
+    for row in np.flatnonzero(has_figures)[::-1].tolist():
+        if 2 * numeric[sheet.codes[row, columns]].sum() > len(columns) or not is_footnote(
+            sheet.texts(row)
+        ):
+            break
+        has_figures[row] = False
     if not has_figures.any():
         raise Problem("no-figures", _("No hay cifras junto a las edades."))
     first, last = np.flatnonzero(has_figures)[[0, -1]].tolist()

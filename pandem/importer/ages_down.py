@@ -5,9 +5,10 @@ import re
 import numpy as np
 
 from pandem.importer.age_labels import PRESUMED_TOTAL, AgeLabel, read_age
+from pandem.importer.column_names import keys_named_by
 from pandem.importer.crosstab import Crosstab, Facet, Series, column_facet, not_an_age
 from pandem.importer.headers import header_rows, heads_by_level, overlong_rows, title_above
-from pandem.importer.headings import Headings, is_sex_heading
+from pandem.importer.headings import Headings, is_footnote, is_sex_heading
 from pandem.importer.numbers import Readings
 from pandem.importer.sheet import (
     BLANK,
@@ -20,8 +21,8 @@ from pandem.importer.sheet import (
     run_of,
     text_of,
 )
-from pandem.importer.words import fold, is_total
-from pandem.language import Problem, _
+from pandem.importer.words import fold, is_total, sex_in
+from pandem.language import Problem, _, quoted
 
 _AGE_HEAD = re.compile(r"\b(edad|idade|ages?\b|agegr|etari|quinquen)|^(x|grupos?|anos)$")
 
@@ -68,6 +69,8 @@ class AgesDown:
                 facets.append(column_facet(sheet, levels, other, rows, not_labels))
                 if self._is_numeric(other, rows):
                     series.append(Series(levels, np.array([other]), ages, every))
+        if header and series and not series[-1].levels:
+            self._check_heads_are_not_shifted(header[-1])
         facets += self._headings.facets(rows)
         faults = {int(np.searchsorted(rows, row)): fault for row, fault in self._faults.items()}
         at = _("columna {column}", column=letters(column))
@@ -84,6 +87,13 @@ class AgesDown:
             title,
             faults,
         )
+
+    def _check_heads_are_not_shifted(self, row: int) -> None:
+        """As when a text has no head, nor any delimiter, over its ages."""
+        head = self._sheet.text(row, self._column)
+        if not is_age_head(head) and (sex_in(head) or is_total(head) or keys_named_by(head)):
+            message = _("Los encabezados están corridos: {head} queda sobre las edades.")
+            raise Problem("shifted-heads", message.fill(head=quoted(head)))
 
     def _place_of(self, cell: Cell) -> int:
         label = read_age(cell)
@@ -176,7 +186,8 @@ class AgesDown:
         for row in range(len(self._sheet.codes) - 1, top, -1):
             label = self._ages[self._age_of_row[row]]
             is_note = not label.worded and label.start < 10 and self._words_over_figures(row)
-            is_labelled = self._age_of_row[row] >= 0 or not self._words_over_figures(row)
+            is_prose = self._words_over_figures(row) or is_footnote(self._sheet.texts(row))
+            is_labelled = self._age_of_row[row] >= 0 or not is_prose
             if (self._has_figures(row) and is_labelled) or (self._is_age[row] and not is_note):
                 return row
         return top
@@ -192,11 +203,14 @@ class AgesDown:
                     "Fila {row}: empieza otra tabla, con otras columnas. Deje una por hoja."
                 )
                 raise Problem("several-tables", message.fill(row=row + 1))
-            if self._age_of_row[row] < 0 or (is_total(text) and self._begins_a_block(row)):
+            if self._age_of_row[row] < 0 or self._begins_a_block(row):
                 self._headings.add(row, " ".join(filter(None, sheet.texts(row))))
             return False
         if self._age_of_row[row] >= 0 and not is_sex_heading(text):
-            return self._ages[int(self._age_of_row[row])].kind != "aside"
+            kind = self._ages[int(self._age_of_row[row])].kind
+            if kind == "total" and self._is_last(row):
+                return self._take_unlabelled_total(row)
+            return kind != "aside"
         self._age_of_row[row] = 0
         if not text or (text.isdecimal() and any(map(is_total, sheet.texts(row)[: self._column]))):
             return self._take_unlabelled_total(row)

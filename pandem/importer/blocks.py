@@ -40,6 +40,7 @@ class Blocks:
         self._crosstab = crosstab
         self._key = key
         self._choices = choices
+        self._with_everybody: set[int] = set()
         self._remarks = remarks
 
     def of(self, cube: Cube, figures: Sequence[Figure], places: Indices) -> Iterator[Block]:
@@ -104,6 +105,7 @@ class Blocks:
             self._remarks.note(code, message, places.tolist())
         for code, message in plan.warnings.items():
             self._remarks.warn(code, message, places[~complete.any(axis=0)].tolist())
+        self._with_everybody.update(places[complete.any(axis=0)].tolist())
         last = leaves[-1]
         oldest = last.end - last.start == 1 and last.start == plan.ages[-1]
         keys = (column.key for column in self._figures)
@@ -248,4 +250,6 @@ class Blocks:
         for block in blocks:
             if mostly and block.ages[-1] < usual.ages[-1]:
                 ends = message.fill(age=as_typed(block.ages[-1]), usual=as_typed(usual.ages[-1]))
-                self._remarks.warn("ends-earlier", ends, block.areas.tolist())
+                self._remarks.warn(
+                    "ends-earlier", ends, set(block.areas.tolist()) - self._with_everybody
+                )

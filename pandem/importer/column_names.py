@@ -47,6 +47,8 @@ _GLOSSARY = [
     (r"^[n\d]?q ?x?( n)?$|" + _all("probabili", r"mor[it]|muerte|dying|death"), "qx"),
     (r"^[n\d]?m ?x( n)?$|^(tasas?|taxas?|rates?)$", "mx"),
     (_all(r"tasa|taxa|rate", r"mortal|death|central"), "mx"),
+    (r"^(poblacion|populacao) (media|promedio)|^(mean|average) population", "population"),
+    (r"^(promedio (anual )?de|average|mean) (defunc|deaths)|^defunciones promedio", "deaths"),
     (_DERIVED, ""),
     (rf"childless|{_NOT}({_CHILDREN})|stillb|na(s?)cid[oa]s (muert|mort)", ""),
     (_all(_RECENT, rf"{_CHILDREN}|{_BORN}", rf"{_DEAD}|sobreviv|surviv"), ""),

@@ -72,16 +72,21 @@ def _recode(
 
 
 def column_facet(
-    sheet: Sheet, levels: Sequence[str], column: int, rows: Indices, ignored: Indices | None = None
+    sheet: Sheet, levels: Sequence[str], column: int, rows: Indices, ignored: Indices
 ) -> Facet:
-    """A label that is merged over several rows, or written in the first only, holds for all."""
+    """A label that is merged over several rows, or written in the first only, holds for all.
+
+    The `ignored` rows have something else in that column, and take the label from above too.
+    """
 
     def read() -> tuple[list[str], Indices]:
         codes = sheet.codes[:, column].copy()
-        if ignored is not None:
-            codes[ignored] = BLANK
-        if (codes[rows] == BLANK).mean() >= _MERGED_SHARE:
-            codes = codes[np.maximum.accumulate(np.arange(len(codes)) * (codes != BLANK))]
+        codes[ignored] = BLANK
+        is_merged = (codes[rows] == BLANK).mean() >= _MERGED_SHARE
+        if is_merged or ignored.max(initial=0) > rows[0]:
+            above = codes[np.maximum.accumulate(np.arange(len(codes)) * (codes != BLANK))]
+            filled = slice(None) if is_merged else ignored
+            codes[filled] = above[filled]
         return _recode(lambda code: text_of(sheet.cells[code]), len(sheet.cells), codes[rows])
 
     return Facet(levels, column, read)

@@ -48,6 +48,8 @@ def _check_is_a_table(top: str) -> None:
     if re.match(r"(?i)\s*<(\?xml|!doctype|html|table|head|meta|style)", top):
         message = _("Es una página web o XML. Ábralo en una hoja de cálculo y grábelo como XLSX.")
         raise Problem("not-a-table", message)
+    if re.search(r"(?m)^\[tables\.", top):
+        raise Problem("not-a-table", _("Ya es un archivo de datos de PANDEM, y dice su rutina."))
     if top.startswith("%PDF") or "\0" in top:
         raise Problem("not-a-table", _("No es una tabla: se leen CSV, TSV, XLSX, XLS y ODS."))
 

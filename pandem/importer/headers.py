@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pandem.importer.headings import is_sex_heading
 from pandem.importer.sheet import BLANK, Indices, Mask, Sheet
 from pandem.importer.words import fold
 from pandem.language import Problem, _
@@ -23,12 +24,17 @@ def header_rows(sheet: Sheet, bottom: int, figures: Indices, stub: int) -> list[
         filled = sheet.codes[row] != BLANK
         if not filled.any():
             continue
-        begins_in_stub = bool(filled[: stub + 1].any())
-        if not filled[figures].any() or (begins_in_stub and has_stub_head):
+        begins_in_stub = bool(filled[: stub + 1].any()) and not _has_a_sex_over(sheet, row, stub)
+        if not filled[figures[0] : figures[-1] + 1].any() or (begins_in_stub and has_stub_head):
             break
         rows.insert(0, row)
         has_stub_head |= begins_in_stub and not _has_only_units(sheet, row, figures)
     return rows[-_MOST_LEVELS:]
+
+
+def _has_a_sex_over(sheet: Sheet, row: int, stub: int) -> bool:
+    """Each sex may have a table of its own, side by side, with its own ages."""
+    return stub >= 0 and is_sex_heading(sheet.text(row, stub))
 
 
 def _has_only_units(sheet: Sheet, row: int, figures: Indices) -> bool:
@@ -48,7 +54,7 @@ def heads_by_level(sheet: Sheet, rows: Sequence[int], stub: int) -> list[list[st
     written = [[text if fold(text) else "" for text in sheet.texts(row)] for row in rows]
     spread = [list(texts) for texts in written]
     for level, texts in enumerate(spread):
-        reaching = ""
+        reaching = texts[stub] if _has_a_sex_over(sheet, rows[level], stub) else ""
         for column in range(stub + 1, width):
             has_more_below = any(lower[column] for lower in written[level + 1 :])
             if any(upper[column] for upper in written[: level + 1]):

@@ -1,6 +1,7 @@
 """Lines within a table that name the rows after them: an area, as REDATAM has it, or a sex."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -8,7 +9,15 @@ from pandem.importer.crosstab import Facet, labelled
 from pandem.importer.sheet import Indices
 from pandem.importer.words import fold, sex_in, without_sex
 
-_PAGE_BREAK = re.compile(r"continu|conclu[sy]|^(fuente|fonte|source|nota|note)s?\b|^procesado")
+_PAGE_BREAK = re.compile(r"^(continu|conclus|(fuente|fonte|source|notas?|notes?|procesado)\b)")
+_FOOTNOTE = re.compile(
+    r"(?i)\W*(fuente|fonte|source|not[ae]|procesad|elabora|fecha|date)|.*:|\W*\w[/)]"
+)
+
+
+def is_footnote(cells: Sequence[str]) -> bool:
+    """Commas may have split it, and left a year among the figures."""
+    return bool(_FOOTNOTE.match(next(filter(None, cells), "")))
 
 
 def is_sex_heading(text: str) -> bool:

@@ -12,7 +12,7 @@ from pandem.importer.choices import Choices
 from pandem.importer.crosstab import Crosstab
 from pandem.importer.numbers import Readings, read_numbers
 from pandem.importer.sheet import BLANK, Indices, Sheet, letters
-from pandem.importer.words import fold, sex_in
+from pandem.importer.words import fold
 from pandem.language import Problem, _, quoted
 
 _TOP_ROWS = 100
@@ -53,13 +53,18 @@ def find_layout(sheet: Sheet, choices: Choices) -> Crosstab:
         raise Problem("no-ages", message.fill(how=choices.how("column", "age")))
     if not down.evident:
         down = max(columns, key=lambda found: found.leftmost)
-    if sex_in(down.head) and not is_age_head(down.head):
-        message = _("Los encabezados están corridos: {head} queda sobre las edades.")
-        raise Problem("shifted-heads", message.fill(head=quoted(down.head)))
     panels = [found for found in columns if found.evident and found.head == down.head]
     starts = [start for panel in panels for start in panel.starts]
     if len(panels) > 1 and len(set(starts)) == len(starts):
         sheet, down = _stacked(sheet, [panel.column for panel in panels]), panels[0]
+    elif odd := [panel for panel in panels if not _same_ages(sheet, panel, down)]:
+        message = _(
+            "Las columnas {one} y {other} tienen edades distintas en una misma fila. Elija una con "
+            "{how}, y revise qué cifras le corresponden."
+        )
+        one, other = letters(down.column), letters(odd[0].column)
+        message = message.fill(one=one, other=other, how=choices.how("column", "age"))
+        raise Problem("several-tables", message)
     return AgesDown(sheet, readings, down.column).crosstab()
 
 
@@ -130,6 +135,14 @@ def _across(sheet: Sheet, readings: Readings) -> tuple[int, Indices] | None:
         if len(ranges) >= 3 or _is_a_run(sorted(distinct) if worded else distinct):
             return row, np.array(list(found))
     return None
+
+
+def _same_ages(sheet: Sheet, one: _Down, other: _Down) -> bool:
+    if one is other:
+        return True
+    pairs = set(map(tuple, sheet.codes[:, [one.column, other.column]].tolist()))
+    labels = ([read_age(sheet.cells[code]) for code in pair] for pair in pairs)
+    return all(a.start == b.start for a, b in labels if a and b and a.is_age and b.is_age)
 
 
 def _stacked(sheet: Sheet, age_columns: list[int]) -> Sheet:

@@ -31,7 +31,8 @@ def sex_facet(crosstab: Crosstab) -> Facet | None:
             return facet
     for facet in crosstab.facets:
         if facet.column not in numeric and len(facet.labels) <= 5:
-            others = [label for label in facet.labels if not is_sex_heading(label)]
+            initials = sex_initials(set(map(fold, facet.labels)))
+            others = [x for x in facet.labels if not is_sex_heading(x) and fold(x) not in initials]
             if len(others) < len(facet.labels) and all(map(_names_no_sex, others)):
                 return facet
     return None

@@ -19,7 +19,11 @@ _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 def read_file(path: Path, progress: Progress = no_progress) -> list[Sheet]:
     content = read_bytes(path, LARGEST_MB)
     if content.startswith(_WORKBOOK_MARKS):
-        from pandem.importer.workbook import read_workbook
+        try:
+            from pandem.importer.workbook import read_workbook
+        except ImportError:
+            message = _("El lector de libros no funciona en este equipo; grabe la hoja como CSV.")
+            raise Problem("bad-workbook", message) from None
 
         return read_workbook(content, progress)
     return [read_text(content, progress)]

@@ -20,6 +20,11 @@ class Span(NamedTuple):
     label: int
     inferred: bool = False
 
+    @property
+    def straddles(self) -> bool:
+        """Whether it lies in more than one five-year group."""
+        return self.end > self.start // 5 * 5 + 5
+
 
 def spans_of(labels: Mapping[int, AgeLabel]) -> list[Span]:
     """What each of one area's labels covers, in the light of the others."""
@@ -62,16 +67,17 @@ def _ends(starts: Sequence[float]) -> dict[float, float]:
 
 
 def tile(spans: Sequence[Span], empty: set[int]) -> list[Span]:
-    """The finest that do not overlap and cover the most; those with figures come first."""
+    """Those that do not overlap and cover the most: with figures, within groups, and finest."""
     ordered = sorted(spans, key=lambda span: span.end)
     ends = [span.end for span in ordered]
-    scores = [(0.0, 0.0, 0)]
+    scores = [(0.0, 0.0, 0.0, 0)]
     chosen: list[tuple[Span, ...]] = [()]
     for span in ordered:
         before = bisect_right(ends, span.start)
         width = min(span.end, OLDEST + 5) - span.start
-        filled, covered, count = scores[before]
-        score = filled + width * (span.label not in empty), covered + width, count + 1
+        filled, covered, neat, count = scores[before]
+        filled += width * (span.label not in empty)
+        score = filled, covered + width, neat + width * (not span.straddles), count + 1
         better = score > scores[-1]
         scores.append(score if better else scores[-1])
         chosen.append((*chosen[before], span) if better else chosen[-1])

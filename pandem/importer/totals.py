@@ -30,7 +30,7 @@ class Totals:
         if np.isnan(declared).all():
             return np.zeros(declared.shape, dtype=bool)
         parts = self._counts[..., rows]
-        sums = np.nansum(parts, axis=-1)
+        sums = np.where(np.isnan(parts).all(axis=-1), np.nan, np.nansum(parts, axis=-1))
         sums = np.where(abs(declared - sums) < abs(declared - sums - beside), sums, sums + beside)
         apart, unit = abs(declared - sums), _unit(parts)
         # Rounding n figures moves their sum by less than √n units, all but always.

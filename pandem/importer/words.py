@@ -9,7 +9,8 @@ MALE, FEMALE, BOTH = "male", "female", "both"
 _DASHES = dict.fromkeys([*range(0x2010, 0x2016), 0x2212], "-")
 _FOOTNOTE = r"[\u00b9\u00b2\u00b3\u2070-\u2079*\u2020]+|\s*\((\d|[a-z])\)$|\s+(\d|[a-z])/$"
 _TOTAL = re.compile(
-    r"(gran |grand |poblacion |populacao )?totale?s?( .*)?|tod[oa]s( .*)?|all( ages| areas)?"
+    r"(gran |grand |poblacion |populacao )?totale?s?( .*)?|all( ages| areas)?"
+    r"|tod[oa]s( (l?[oa]s )?(edades|idades|grupos|sexos|areas|zonas)( .*)?)?"
     r"|suma?|soma|resumen|resumo|summary|nacional|ambos( sexos)?"
 )
 _UNKNOWN = re.compile(

@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterator
 from xml.etree import ElementTree
 from xml.parsers import expat
-from zipfile import ZipFile
+from zipfile import BadZipFile, ZipFile
 
 from pandem.importer.sheet import column_number, letters
 from pandem.language import Problem, _, quoted
@@ -28,13 +28,18 @@ def scan(content: bytes) -> dict[str, PaddedCodes]:
         if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED_MB * 10**6:
             message = _("Descomprimido pesa más de {most} MB, y no se abre.")
             raise Problem("too-large", message.fill(most=LARGEST_UNPACKED_MB))
+        if archive.testzip():  # such as a part that is larger than it says
+            raise BadZipFile
         if "content.xml" in archive.namelist():
             return _OpenDocument(archive).padded
         digits = _zero_padded_styles(archive)
-        return {name: _scan_sheet(archive, part, name, digits) for name, part in _sheets(archive)}
+        padded, cells = {}, 0
+        for name, part in _sheets(archive):
+            padded[name], cells = _scan_sheet(archive, part, name, digits, cells)
+        return padded
 
 
-def _check_extent(sheet: str, height: int, width: int, before: int = 0) -> None:
+def _check_extent(sheet: str, height: int, width: int, before: int) -> None:
     if before + height * width > MOST_CELLS:
         message = _(
             "La hoja {sheet} llega hasta la fila {row} y la columna {column}: el libro pasa de "
@@ -66,7 +71,10 @@ def _zero_padded_styles(archive: ZipFile) -> dict[bytes, int]:
     return {b"%d" % n: len(code) for n, code in enumerate(formats) if re.fullmatch("00+", code)}
 
 
-def _scan_sheet(archive: ZipFile, part: str, name: str, digits: dict[bytes, int]) -> PaddedCodes:
+def _scan_sheet(
+    archive: ZipFile, part: str, name: str, digits: dict[bytes, int], before: int
+) -> tuple[PaddedCodes, int]:
+    """With the cells of its rectangle added to those of the sheets `before`."""
     styled = re.compile(
         rb'<c r="([A-Z]+)(\d+)" s="(%b)"(?: t="n")?><v>(\d+)</v>' % b"|".join(digits)
     )
@@ -80,11 +88,11 @@ def _scan_sheet(archive: ZipFile, part: str, name: str, digits: dict[bytes, int]
                 columns, rows = (set(each) for each in zip(*cells, strict=True))
                 height = max(height, *map(int, rows))
                 width = max(width, *(column_number(column.decode()) + 1 for column in columns))
-                _check_extent(name, height, width)
+                _check_extent(name, height, width, before)
             for column, row, style, number in styled.findall(piece) if digits else ():
                 place = int(row) - 1, column_number(column.decode())
                 padded[place] = number.decode().zfill(digits[style])
-    return padded
+    return padded, before + height * width
 
 
 class _OpenDocument:

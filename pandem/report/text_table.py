@@ -4,9 +4,6 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from rich.cells import cell_len
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
 
 from pandem.report.blocks import Results
 from pandem.report.contents import Cells, LaidOut, lay_out
@@ -31,10 +28,9 @@ def draw_laid_out(table: LaidOut, width: int) -> list[str]:
         _part_closest_figures(widths, rows[len(heads) :], width - sum(widths) - len(columns))
     full_width = sum(widths) + gap * len(columns)
 
-    drawn = iter(_draw_rows(rows, widths, gap, full_width))
     lines = [_shared_heads(overs, widths, gap)] if any(overs) else []
     for section in sections:
-        lines += [next(drawn) for _row in section]
+        lines += [_draw_row(row, widths, gap) for row in section]
         lines.append("-" * full_width)
     return lines[:-1]
 
@@ -74,14 +70,8 @@ def _shared_heads(overs: list[str], widths: list[int], gap: int) -> str:
     return (" " * gap).join(centred).rstrip()
 
 
-def _draw_rows(rows: list[Cells], widths: list[int], gap: int, full_width: int) -> list[str]:
-    # One tall cell a column: rich takes several times as long over a cell for each figure.
-    grid = Table.grid()
-    for index, width in enumerate(widths):
-        grid.add_column(
-            width=width + gap * bool(index), justify="right" if index else "left", no_wrap=True
-        )
-    grid.add_row(*(Text("\n".join(cells)) for cells in zip(*rows, strict=True)))
-    console = Console(width=full_width, height=len(rows), color_system=None, legacy_windows=False)
-    lines = console.render_lines(grid, pad=False)
-    return ["".join(segment.text for segment in line).rstrip() for line in lines]
+def _draw_row(cells: Cells, widths: list[int], gap: int) -> str:
+    # A rich Table would make a country's listings take five times as long.
+    spaces = [" " * (width - cell_len(cell)) for cell, width in zip(cells, widths, strict=True)]
+    figures = (" " * gap + space + cell for space, cell in zip(spaces[1:], cells[1:], strict=True))
+    return (cells[0] + spaces[0] + "".join(figures)).rstrip()

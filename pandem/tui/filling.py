@@ -68,7 +68,7 @@ def _place(
         placed |= dict(zip(lane, values, strict=False))
         spare += [value for value in values[len(lane) :] if not math.isnan(value)]
     last = cells.name(next(reversed(placed)))
-    screens.tell(_("Celdas llenadas: {n}, hasta {last}.", n=len(placed), last=last))
+    screens.tell(_("Celdas escritas: {n}, hasta {last}.", n=len(placed), last=last))
     if spare:
         message = _("No caben y quedan fuera: {n}, desde la cifra {first}.")
         screens.tell(message.fill(n=len(spare), first=as_typed(spare[0])), "warning")
