@@ -220,6 +220,19 @@ def test_wrong_flags(tmp_path, flags, status, said):
     assert said in ran.err
 
 
+def test_a_year_is_not_completed_with_a_column_of_another(tmp_path):
+    rows = [
+        ["Edad", "Población 2000", "Población 2010", "Defunciones 2000"],
+        *([a, m, f, 70] for a, m, f in grouped()[1:]),
+    ]
+    path = save(tmp_path, rows)
+    assert run_table(path, "--where", "año=2000", routine="death-distribution").status == 0
+    assert (
+        "«Defunciones» (deaths)"
+        in run_table(path, "--where", "año=2010", routine="death-distribution").err
+    )
+
+
 def test_a_table_without_its_routine(tmp_path):
     path = save(tmp_path, grouped())
     assert "--routine" in pandem("run", path).err

@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pandem.forms import Option
-from pandem.importer.crosstab import Crosstab, Facet
-from pandem.importer.matching import no_such_value
+from pandem.importer.crosstab import Crosstab, Facet, no_such_value
 from pandem.importer.remarks import Remarks
 from pandem.importer.sheet import Indices, Mask, in_order_of_appearance
 from pandem.importer.words import fold

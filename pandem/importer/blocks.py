@@ -16,7 +16,8 @@ from pandem.importer.cube import EMPTY, FILLED, Cube, repeated_age
 from pandem.importer.remarks import Remarks, some_of
 from pandem.importer.sheet import Indices, Mask, run_of
 from pandem.importer.tiling import Span, span_text, spans_of, tile
-from pandem.importer.totals import Totals, figure
+from pandem.importer.totals import Totals
+from pandem.importer.unknown_ages import with_unknown_ages
 from pandem.language import Problem, Text, _, as_typed, quoted
 
 # Whole countries have ages this high with nobody in them, and a total is not needed to believe it.
@@ -99,7 +100,11 @@ class Blocks:
         complete = self._check_totals(counts, unknown, spans, leaves, areas)
         self._check_holes(plan.holes, np.asarray(complete.all(axis=0) & bool(self._counts)), areas)
         kept = values[..., run_of(labels)]
-        kept[counted] = self._spread(self._zeros(kept[counted], complete, places), unknown, places)
+        names = [self._figures[n].label for n in self._counts]
+        counts = self._zeros(kept[counted], complete, places)
+        kept[counted] = with_unknown_ages(
+            counts, unknown, names, places, self._choices, self._remarks
+        )
 
         for code, message in plan.notes.items():
             self._remarks.note(code, message, places.tolist())
@@ -202,31 +207,6 @@ class Blocks:
         message = _("Hay celdas vacías; el total muestra que valen cero.")
         self._remarks.note("cells-of-nobody", message, places[of_nobody.any(axis=(0, 2))].tolist())
         return np.where(of_nobody, 0, counts)
-
-    def _spread(self, counts: Array, unknown: Array, places: Indices) -> Array:
-        """Those of unknown age, left out or prorated."""
-        if not unknown.any():
-            return counts
-        known = np.nansum(counts, axis=-1)
-        shares = unknown / np.where(known > 0, known, np.inf)
-        how = self._choices.how("prorate")
-        message = _(
-            "Quedan fuera los de edad ignorada: {amounts}. Se prorratean con {how}.", how=how
-        )
-        if self._choices.prorate:
-            message = _("Se prorratearon los de edad ignorada: {amounts}.")
-        tell = self._remarks.note if self._choices.prorate else self._remarks.warn
-        labels = [str(self._figures[n].label) for n in self._counts]
-        for area in np.flatnonzero(unknown.any(axis=0)).tolist():
-            amounts = "; ".join(
-                f"{label} {figure(amount)} ({share / (1 + share):.1%})"
-                for label, amount, share in zip(
-                    labels, unknown[:, area], shares[:, area], strict=True
-                )
-                if amount
-            )
-            tell("unknown-age", message.fill(amounts=amounts), [int(places[area])])
-        return counts * (1 + shares[..., None]) if self._choices.prorate else counts
 
     def _in_rows(self, values: Array, plan: Plan) -> Array:
         if plan.rows == list(range(len(plan.ages))):

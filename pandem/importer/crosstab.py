@@ -8,6 +8,7 @@ import numpy as np
 
 from pandem.importer.age_labels import AgeLabel
 from pandem.importer.numbers import Readings
+from pandem.importer.remarks import some_of
 from pandem.importer.sheet import (
     BLANK,
     Codes,
@@ -186,3 +187,9 @@ def not_an_age(sheet: Sheet, row: int, column: int) -> Problem:
     message = _("En la {cell}, {text} no es una edad, un total ni una edad ignorada.")
     text = quoted(sheet.text(row, column))
     return Problem("not-an-age", message.fill(cell=sheet.cell_name(row, column), text=text))
+
+
+def no_such_value(name: str, value: str, labels: Sequence[Label]) -> Problem:
+    message = _("Ninguna fila tiene {value} en {name}; hay {labels}.", name=quoted(name))
+    shown = some_of([quoted(label) for label in labels])
+    return Problem("no-rows", message.fill(value=quoted(value), labels=shown))

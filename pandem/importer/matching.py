@@ -1,26 +1,22 @@
 """One series for each of a routine's columns; or one for each sex or head that is an area."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from pandem.forms import Table
 from pandem.importer import candidates as match
-from pandem.importer.candidates import BY_KEY, WOMEN, Candidate
+from pandem.importer.by_heads import YEAR, by_heads, under_heads
+from pandem.importer.by_sex import BySex
+from pandem.importer.candidates import BY_KEY, Candidate
 from pandem.importer.choices import Choices
 from pandem.importer.column_names import DIFFERENCES
 from pandem.importer.crosstab import Crosstab, Facet, Series
 from pandem.importer.remarks import Remarks, some_of
-from pandem.importer.sexes import NAMES, chosen_sex, sex_facet, sexes_of
 from pandem.importer.words import (
-    AREA_HEADS,
     BOTH,
     FEMALE,
     MALE,
-    SEX_HEADS,
-    YEAR_HEADS,
     fold,
-    without_sex,
 )
 from pandem.language import Label, Problem, _, quoted
 
@@ -36,8 +32,6 @@ class Part(NamedTuple):
 
 
 class Matching:
-    """`series` are the crosstab's, less the rows and columns that are no figures to be read."""
-
     def __init__(
         self, crosstab: Crosstab, table: Table, choices: Choices, remarks: Remarks
     ) -> None:
@@ -50,16 +44,13 @@ class Matching:
             if key in self._labels:
                 self._labels[part] = part
         self._sexes_are_columns = {MALE, FEMALE} <= set(self._labels)
-        self.sex_facet = sex_facet(crosstab)
-        self._sexes = sexes_of(self.sex_facet, remarks) if self.sex_facet else {}
-        self.pivoted: list[Facet] = [self.sex_facet] if self.sex_facet else []
-
-    def is_sex(self, name: str) -> bool:
-        facet = self._crosstab.facet(name)
-        return facet is self.sex_facet if facet else fold(name) in SEX_HEADS
+        self.by_sex = BySex(crosstab, choices, remarks, self._sexes_are_columns)
+        self._sexes = self.by_sex.sexes
+        self.pivoted: list[Facet] = list(filter(None, [self.by_sex.facet]))
 
     def parts(self, series: Sequence[Series], sex_option: str | None) -> list[Part]:
-        if facet := self.sex_facet:
+        """`series` are the crosstab's, less the rows and columns that are not to be read."""
+        if facet := self.by_sex.facet:
             others = [one for one in series if one.columns[0] != facet.column]
             series = [
                 one._replace(sex=label)
@@ -69,15 +60,19 @@ class Matching:
         self._series = series
         found = self._forced(self._candidates())
         for name, values in self._choices.where.items():
-            if not self.is_sex(name) and not self._crosstab.facet(name):
-                found = self._under_heads(found, name, values)
+            if self._is_in_heads(name):
+                found = under_heads(self._crosstab, found, name, values)
+        in_heads = list(filter(self._is_in_heads, self._choices.by))
         parts = [
             self._part(named | labels, sex, chosen)
-            for named, under_head in self._by_heads(found)
-            for labels, sex, chosen in self._by_sex(under_head, sex_option)
+            for named, under_head in by_heads(self._crosstab, found, in_heads)
+            for labels, sex, chosen in self.by_sex.split(under_head, sex_option)
         ]
         self._tell_of(parts[0], found)
         return parts
+
+    def _is_in_heads(self, name: str) -> bool:
+        return not self.by_sex.is_named(name) and not self._crosstab.facet(name)
 
     def _candidates(self) -> list[Candidate]:
         if self._sexes_are_columns:
@@ -125,102 +120,6 @@ class Matching:
         message = _("No hay cifras en una columna {name}; las hay en {columns}.", name=quoted(name))
         raise Problem("unknown-column", message.fill(columns=_listed(self._series)))
 
-    def _under_heads(
-        self, found: list[Candidate], name: str, values: Sequence[str]
-    ) -> list[Candidate]:
-        """A year, or an area, may be a head over the columns and no column itself."""
-        wanted = [f" {fold(value)} " for value in values]
-        under = [c for c in found if any(w in f" {fold(c.series.head)} " for w in wanted)]
-        if not under:
-            raise self._crosstab.no_such_column(name)
-        return under + [c for c in found if c.key not in {kept.key for kept in under}]
-
-    def _by_heads(self, found: list[Candidate]) -> list[tuple[dict[str, str], list[Candidate]]]:
-        names = [n for n in self._choices.by if not self.is_sex(n) and not self._crosstab.facet(n)]
-        if not names:
-            return [({}, found)]
-        shared: dict[str, set[str]] = {}
-        for c in found:
-            shared[c.key] = shared.get(c.key, set(c.series.levels)) & set(c.series.levels)
-        by_label: dict[str, list[Candidate]] = {}
-        for c in found:
-            own = " ".join(x for x in c.series.levels if x not in shared[c.key] and without_sex(x))
-            year = re.search(r"\b\d{4}\b", own) if fold(names[0]) in YEAR_HEADS else None
-            by_label.setdefault(year[0] if year else own, []).append(c)
-        common = by_label.pop("", [])
-        if len(names) > 1 or not by_label or fold(names[0]) not in YEAR_HEADS | AREA_HEADS:
-            raise self._crosstab.no_such_column(names[-1])
-        return [
-            ({names[0]: label}, own + [c for c in common if c.key not in {o.key for o in own}])
-            for label, own in by_label.items()
-        ]
-
-    def _by_sex(
-        self, found: list[Candidate], option: str | None
-    ) -> list[tuple[dict[str, str], str | None, list[Candidate]]]:
-        found = self._with_sexes(found)
-        present = list(dict.fromkeys(c.sex for c in found if c.sex))
-        names = [name for name in self._choices.by if self.is_sex(name)]
-        wanted = self._wanted_sexes(present)
-        if names and not present:
-            raise self._crosstab.no_such_column(names[0])
-        if self._sexes_are_columns and not names:
-            return [({}, None, [c for c in found if c.sex in (wanted or present)])]
-
-        def of(sex: str | None) -> list[Candidate]:
-            return [c for c in found if c.sex in (sex, None)]
-
-        if names:
-            labels: dict[str, Label] = {**NAMES, **{sex: text for text, sex in self._sexes.items()}}
-            return [({names[0]: str(labels[sex])}, sex, of(sex)) for sex in wanted or present]
-        sex = self._one_sex(wanted or present, option)
-        return [({}, sex, of(sex))]
-
-    def _with_sexes(self, found: list[Candidate]) -> list[Candidate]:
-        """A sex in a head tells columns apart only if another head of that kind lacks it."""
-        if self._sexes_are_columns:
-            return [c._replace(sex=c.key) for c in found]
-        if self.sex_facet:
-            return found
-        sexes = {key: {c.sex for c in found if c.key == key} for key in self._labels}
-        all_of_one_sex = len({c.sex for c in found}) == 1 and not sexes.get(WOMEN)
-        return [
-            c._replace(sex=c.sex or BOTH)
-            if MALE in sexes[c.key] and len(sexes[c.key]) > 1
-            else c._replace(sex=c.sex if all_of_one_sex else None)
-            for c in found
-        ]
-
-    def _wanted_sexes(self, present: list[str]) -> list[str]:
-        wanted = []
-        for name, values in self._choices.where.items():
-            for value in values if self.is_sex(name) else ():
-                by_label = {fold(label): sex for label, sex in self._sexes.items()}
-                sex = by_label.get(fold(value)) or chosen_sex(value)
-                if not present:
-                    raise self._crosstab.no_such_column(name)
-                if sex is None or sex not in present:
-                    raise no_such_value(
-                        name, value, list(self._sexes) or [NAMES[s] for s in present]
-                    )
-                wanted.append(sex)
-        return list(dict.fromkeys(wanted))
-
-    def _one_sex(self, present: list[str], option: str | None) -> str | None:
-        if len(present) <= 1:
-            return next(iter(present), None)
-        if (sex := option or BOTH) in present:
-            message = _("La tabla distingue los sexos; se tomó {sex}.", sex=quoted(NAMES[sex]))
-            self._remarks.note("sex-chosen", message)
-            return sex
-        head = self.sex_facet.name if self.sex_facet else "sexo"
-        message = _(
-            "La tabla tiene cada edad repetida, una vez por sexo. Calcule cada uno con {by}, "
-            "o elija uno con {where}."
-        )
-        how = self._choices.how
-        raise Problem("several-sexes", message.fill(by=how("by", head), where=how("where", head)))
-
     def _part(self, labels: dict[str, str], sex: str | None, found: list[Candidate]) -> Part:
         picks: dict[str, Candidate] = {}
         for key in self._labels:
@@ -248,7 +147,7 @@ class Matching:
             return (by_label or rivals)[0]
         message = _("Varias columnas pueden ser {label}: {columns}. Elija una con {how}.")
         how = self._choices.how("column", key)
-        if all(re.search(r"\b\d{4}\b", c.series.head) for c in rivals):
+        if all(YEAR.search(fold(c.series.head)) for c in rivals):
             how = _("{one} o {other}", one=self._choices.how("where", "año"), other=how)
         columns = _listed([c.series for c in rivals])
         message = message.fill(label=quoted(self._labels[key]), columns=columns, how=how)
@@ -298,9 +197,3 @@ def _pivot(series: Sequence[Series], facet: Facet) -> list[tuple[str, Series]]:
 
 def _listed(series: Sequence[Series]) -> Label:
     return some_of(list(dict.fromkeys(map(str, series)))) if series else _("ninguna")
-
-
-def no_such_value(name: str, value: str, labels: Sequence[Label]) -> Problem:
-    message = _("Ninguna fila tiene {value} en {name}; hay {labels}.", name=quoted(name))
-    shown = some_of([quoted(label) for label in labels])
-    return Problem("no-rows", message.fill(value=quoted(value), labels=shown))

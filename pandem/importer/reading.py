@@ -106,7 +106,7 @@ class _Reader:
         self._facets = {
             name: facet
             for name in [*choices.by, *choices.where]
-            if not matching.is_sex(name) and (facet := crosstab.facet(name))
+            if not matching.by_sex.is_named(name) and (facet := crosstab.facet(name))
         }
         self._by = [name for name in choices.by if name in self._facets]
         where = {
