@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs the tests and one keystroke script on Windows Python, under Wine.
-# Needs wine and wine64 (Debian), micromamba, and python3 with pip. Arguments go to pytest.
+# Needs wine, wine64 and gcc-mingw-w64-x86-64-win32 (Debian), micromamba, and python3 with pip.
+# Arguments go to pytest.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -24,6 +25,11 @@ print("\n".join(need for need in needs if "!= 'win32'" not in need))
 PYTHON
     python3 -m pip install --quiet --upgrade --target "$work/python/Lib/site-packages" \
         --platform win_amd64 --python-version 3.11 --only-binary=:all: -r "$work/requirements.txt"
+    # calamine calls a function of Windows 10 that Wine 8 lacks.
+    x86_64-w64-mingw32-gcc -shared -x c - -ladvapi32 -o "$work/python/bcryptprimitives.dll" <<'C'
+unsigned char SystemFunction036(void *buffer, unsigned long size);
+int ProcessPrng(void *buffer, unsigned long long size) { return SystemFunction036(buffer, size); }
+C
     winepath --windows "$PWD" >"$work/python/Lib/site-packages/pandem.pth"
     touch "$work/ready"
 fi
