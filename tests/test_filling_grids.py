@@ -98,6 +98,14 @@ def test_one_number_is_as_if_typed_and_a_block_is_in_the_draft(drive):
     assert stored(drive, "B.FAD") == FERTILITY
 
 
+def test_a_tab_parts_two_figures_where_a_paste_comes_as_keys(drive):
+    assert row(play(drive, NEW_GRID, "3487<Tab>811<Tab>359<Down>"), "15-19") == [
+        "3487",
+        "811",
+        "359",
+    ]
+
+
 @needs_pty
 def test_a_paste_through_a_terminal(drive):
     with RealTerminal(drive) as terminal:

@@ -73,9 +73,6 @@ def fragment(runs: Sequence[Run], style: Style) -> str:
                 message = _("{area}: Sin resultado. {cause}", cause=run.refusals(area)[0])
                 text = message.fill(area=run.name(area) or run.source)
                 parts.append(_paragraph(Printed(str(text), "warning")))
-        if run.done:
-            parts.append(_paragraph(Printed(str(_("Cómo se calculó")), "heading")))
-            parts += _flat(flat.about(run))
     return "\n".join([*parts, "</div>"])
 
 
@@ -102,11 +99,11 @@ def _summary(summary: Summary, runs: Sequence[Run], linked: bool) -> Iterator[st
     yield from _flat(table, links)
     yield from (_paragraph(Printed(str(text), "warning")) for text in legend)
     yield from (_paragraph(Printed(str(note), "note")) for note in summary.notes())
-    yield from map(_paragraph, _made_by([o for run in summary.runs for o in run.outcomes]))
+    yield from map(_paragraph, _made_by(first, [o for run in summary.runs for o in run.outcomes]))
     yield "</section>"
 
 
-def _flat(table: Flat, links: Sequence[str] = ()) -> Iterator[str]:
+def _flat(table: Flat, links: Sequence[str]) -> Iterator[str]:
     kinds = ["text" * head.is_text for head in table.heads]
     heads = zip(table.heads, kinds, strict=True)
     yield "<table><thead><tr>"
@@ -117,7 +114,7 @@ def _flat(table: Flat, links: Sequence[str] = ()) -> Iterator[str]:
             html.escape(printed(cell, head.decimals))
             for cell, head in zip(row, table.heads, strict=True)
         ]
-        if links and links[number]:
+        if links[number]:
             texts[0] = f'<a href="{links[number]}">{texts[0]}</a>'
         tags = (f'<td class="{kind}">' if kind else "<td>" for kind in kinds)
         cells = "".join(f"{tag}{text}</td>" for tag, text in zip(tags, texts, strict=True))
@@ -137,13 +134,16 @@ def _listing(run: Run, area: int, anchor: str, classic: bool) -> Iterator[str]:
                 yield _paragraph(item)
             elif isinstance(item, LaidOut):
                 yield f"<table>{_heads(item)}{''.join(map(_body, item.sections))}</table>"
-    yield from map(_paragraph, _made_by([outcome]))
+    yield from map(_paragraph, _made_by(run, [outcome]))
     yield "</section>"
 
 
-def _made_by(outcomes: Sequence[Outcome]) -> list[Printed]:
+def _made_by(run: Run, outcomes: Sequence[Outcome]) -> list[Printed]:
+    """On every printed sheet: the options in words, and by their keys to compute it again."""
     options = dict.fromkeys(line for outcome in outcomes for line in options_line(outcome.data))
-    return [*options, Printed(flat.MADE_BY, "note")]
+    keys = dict.fromkeys(flat.options_text(outcome.data) for outcome in outcomes)
+    made_by = "; ".join(filter(None, [flat.MADE_BY, run.routine, *keys]))
+    return [*options, Printed(made_by, "note")]
 
 
 def _heads(table: LaidOut) -> str:

@@ -3,6 +3,7 @@
 import io
 import math
 import re
+import textwrap
 from collections.abc import Sequence
 from functools import cache
 from itertools import groupby
@@ -31,10 +32,11 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "over": {"bold": True, "align": "center_across"},
     "head": {"bold": True, "bottom": 1, "text_wrap": True, "align": "right"},
     "left head": {"bold": True, "bottom": 1, "text_wrap": True},
-    "long": {"text_wrap": True},
+    "message": {"text_wrap": True, "indent": 1},
     "mark": {"align": "right"},
 }
 _LABEL_WIDTH, _FIGURE_WIDTH, _PARAGRAPH_COLUMNS = 40, 13, 6
+_MESSAGE_WIDTH, _LINE_HEIGHT = 110, 15
 
 
 def write(runs: Sequence[Run], style: Style) -> bytes:
@@ -91,10 +93,11 @@ class _Book:
     def add_table(self, table: Flat, *, alone: bool = False) -> None:
         """A table `alone` on its sheet keeps its heads in view and can be filtered."""
         decimals = [head.decimals for head in table.heads]
+        ends_in_messages = alone and table.key in ("summary", "notices")
         if table.key == "options":
             self._sheet.set_column(1, 3, 30)
-        elif table.key in ("summary", "notices") and alone:
-            self._sheet.set_column(len(decimals) - 1, len(decimals) - 1, 110)
+        elif ends_in_messages:
+            self._sheet.set_column(len(decimals) - 1, len(decimals) - 1, _MESSAGE_WIDTH)
             self._sheet.set_landscape()
         self._add_heads(table, alone)
         for written, row in enumerate(table.rows):
@@ -106,6 +109,9 @@ class _Book:
                 self._style.progress(stage, min(1, written / table.length))
             for column, cell in enumerate(row):
                 self._put(column, cell, decimals[column])
+            if ends_in_messages:
+                self._fit(str(row[-1]), _MESSAGE_WIDTH)
+                self._put_text(len(row) - 1, str(row[-1]), "message")
             self._row += 1
         if alone:
             self._sheet.autofilter(0, 0, self._row - 1, len(decimals) - 1)
@@ -116,10 +122,16 @@ class _Book:
             self.add_sheet(self._title)
         for column, head in enumerate(table.heads):
             self._put_text(column, head.label, "left head" if head.is_text else "head")
+        self._fit(max((str(head.label) for head in table.heads), key=len), _FIGURE_WIDTH - 1)
         if alone:
             self._sheet.freeze_panes(1, 1)
             self._sheet.repeat_rows(0)
         self._row += 1
+
+    def _fit(self, text: str, width: int) -> None:
+        """Not every spreadsheet makes a row taller by itself."""
+        if (lines := len(textwrap.wrap(text, width))) > 1:
+            self._sheet.set_row(self._row, _LINE_HEIGHT * lines)
 
     def add_listing(self, run: Run) -> None:
         for element in elements(
@@ -138,7 +150,7 @@ class _Book:
         self._row += printed.role in ("title", "heading") and self._row > 0
         if printed.role in ("note", "warning"):
             room = _LABEL_WIDTH + _FIGURE_WIDTH * (_PARAGRAPH_COLUMNS - 1)
-            self._sheet.set_row(self._row, 15 * (len(printed.text) // room + 1))
+            self._fit(printed.text, room)
             last = _PARAGRAPH_COLUMNS - 1
             self._sheet.merge_range(self._row, 0, self._row, last, "", self._look(printed.role))
         self._put_text(0, printed.text, printed.role)
@@ -152,6 +164,7 @@ class _Book:
                     self._sheet.write_blank(self._row, column, None, self._look("over"))
                     self._put_text(column, "" if place else over, "over")
             self._row += 1
+        self._fit(max(table.heads, key=len), _FIGURE_WIDTH)
         for column, head in enumerate(table.heads):
             self._sheet.write_blank(self._row, column, None, self._look("head"))
             self._put_text(column, head, "head" if column else "left head")
@@ -171,7 +184,7 @@ class _Book:
 
     def _put(self, column: int, cell: Cell, decimals: int | None) -> None:
         if isinstance(cell, str):
-            self._put_text(column, cell, "long" if len(cell) > _LABEL_WIDTH else "text")
+            self._put_text(column, cell, "text")
         elif math.isfinite(cell):
             look = None if decimals is None else self._number_format(decimals)
             self._sheet.write_number(self._row, column, cell, look)

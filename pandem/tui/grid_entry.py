@@ -23,6 +23,7 @@ _MOVES = {
     "down": (0, 1),
     "left": (-1, 0),
     "right": (1, 0),
+    "tab": (1, 0),  # or a row pasted as plain keys would run together into one number
     "home": (0, -_FAR),
     "end": (0, _FAR),
 }
