@@ -1,19 +1,25 @@
 """Lazy messages."""
 
-import gettext
-from pathlib import Path
+from pandem.language.catalogue import load_catalogue
 
 SOURCE_LANGUAGE = "es"
-LANGUAGES = (SOURCE_LANGUAGE,)
+LANGUAGES = (SOURCE_LANGUAGE, "en")
 
-_translations = gettext.NullTranslations()
+_language = SOURCE_LANGUAGE
+_translations: dict[str, str] = {}
+
+
+def _catalogue(code: str) -> dict[str, str]:
+    return {} if code == SOURCE_LANGUAGE else load_catalogue(code)
 
 
 def use_language(code: str) -> None:
-    global _translations
-    _translations = gettext.translation(
-        "pandem", Path(__file__).parent, [code], fallback=code == SOURCE_LANGUAGE
-    )
+    global _language, _translations
+    _language, _translations = code, _catalogue(code)
+
+
+def current_language() -> str:
+    return _language
 
 
 class Text:
@@ -29,7 +35,7 @@ class Text:
         return Text(self.source, self.fields | fields)
 
     def __str__(self) -> str:
-        translated = _translations.gettext(self.source)
+        translated = _translations.get(self.source, self.source)
         return translated.format(**self.fields) if self.fields else translated
 
     def __repr__(self) -> str:
