@@ -20,7 +20,9 @@ def process(*arguments, **environment):
 
 def test_json_has_the_promised_shape():
     ran = pandem("run", PF, "--format", "json")
-    assert " ".join(ran.json) == "routine area values tables warnings notes options version"
+    assert (
+        " ".join(ran.json) == "routine area values tables warnings notes diagnosis options version"
+    )
     assert ran.json["options"] == {"births_source": "census", "factor": "p2-p3"}
     assert (ran.json["routine"], ran.json["area"]) == ("pf-ratio", None)
     assert list(ran.json["warnings"][0]) == ["code", "message", "table", "column", "row"]

@@ -4,7 +4,7 @@ from pandem.forms.ages import Ages, FixedAges, OpenAges, SomeAges, five_year_lab
 from pandem.forms.ask import Ask
 from pandem.forms.checks import check_cells, check_fields, few_cases, require, unused
 from pandem.forms.data import Data, Form
-from pandem.forms.findings import Finding, Notice, note, notices, refuse, warn
+from pandem.forms.findings import Finding, Notice, diagnose, note, notices, refuse, warn
 from pandem.forms.options import Choice, Number, Numbers, Option
 from pandem.forms.sheet import Margin, Sheet, Strip, plain_sheet
 from pandem.forms.tables import Count, Figure, Key, Proportion, Series, Table
@@ -34,6 +34,7 @@ __all__ = [
     "Table",
     "check_cells",
     "check_fields",
+    "diagnose",
     "few_cases",
     "five_year_labels",
     "note",

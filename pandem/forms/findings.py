@@ -1,7 +1,7 @@
 """What is wrong or doubtful in some data: a mask over areas, then a notice for one of them."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,6 +13,7 @@ from pandem.language import Label, Text, _
 
 Place = Option | Figure | Table | None
 Area = tuple[int, ...]
+Kind = Literal["refusal", "warning", "note", "diagnosis"]
 OPTIONS = "options"
 
 
@@ -21,7 +22,8 @@ class Finding(NamedTuple):
 
     The mask is one truth for all, or has the shape (*areas), or (*areas, rows). The rows are
     those of the table of `at`, or `ages` if given. `figures` fill the message's fields with
-    each area's own value. One that `is_note` casts no doubt on the result.
+    each area's own value. One that `is_note` casts no doubt on the result, and one with a
+    `source` is a sentence of the diagnosis.
     """
 
     refuses: bool
@@ -32,6 +34,13 @@ class Finding(NamedTuple):
     ages: Array | None
     figures: dict[str, ArrayLike]
     is_note: bool = False
+    source: Label | None = None
+
+    @property
+    def kind(self) -> Kind:
+        if self.refuses or self.is_note:
+            return "refusal" if self.refuses else "note"
+        return "warning" if self.source is None else "diagnosis"
 
     def by_area(self, areas: tuple[int, ...]) -> NDArray[np.bool_]:
         has_rows = self.mask.ndim > len(areas)
@@ -70,6 +79,14 @@ def warn(
 def note(mask: ArrayLike, code: str, message: Text) -> Finding:
     """Something that was done or left out, which the user could not tell from the result."""
     return warn(mask, code, message)._replace(is_note=True)
+
+
+def diagnose(
+    mask: ArrayLike, code: str, message: Text, source: Label, **figures: ArrayLike
+) -> Finding:
+    """How a teacher would read the result, in one area's mask. `source` is the rule's."""
+    finding = Finding(False, np.asarray(mask, dtype=bool), code, message, None, None, figures)
+    return finding._replace(source=source)
 
 
 class Row(NamedTuple):
@@ -111,7 +128,10 @@ def _notice(finding: Finding, data: Data, area: Area) -> Notice:
     figures: dict[str, Any] = {
         name: np.broadcast_to(values, data.areas)[area] for name, values in finding.figures.items()
     }
-    head = finding.refuses, finding.code, finding.message.fill(**figures)
+    message = finding.message.fill(**figures)
+    if finding.source is not None:
+        message = _("{sentence} ({source})", sentence=message, source=finding.source)
+    head = finding.refuses, finding.code, message
     at = finding.at
     if at is None:
         return Notice(*head, None, None, None, ())

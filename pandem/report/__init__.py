@@ -2,6 +2,8 @@
 
 from pandem.report.blocks import (
     Block,
+    Chart,
+    Charts,
     Column,
     Gap,
     Heading,
@@ -11,6 +13,11 @@ from pandem.report.blocks import (
     Remark,
     Results,
     Section,
+    Step,
+    Steps,
+    Term,
+    Toggle,
+    Trace,
     Value,
     ages_column,
 )
@@ -18,6 +25,8 @@ from pandem.report.outcome import Outcome
 
 __all__ = [
     "Block",
+    "Chart",
+    "Charts",
     "Column",
     "Gap",
     "Heading",
@@ -28,6 +37,11 @@ __all__ = [
     "Remark",
     "Results",
     "Section",
+    "Step",
+    "Steps",
+    "Term",
+    "Toggle",
+    "Trace",
     "Value",
     "ages_column",
 ]

@@ -5,11 +5,12 @@ not be computed. `key` names one in JSON, and without it a block is only for rea
 `shown` is only for JSON, and `--classic` hides what is `added`.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from numpy.typing import ArrayLike
 
+from pandem.forms import Numbers
 from pandem.language import Label, Text
 
 
@@ -110,4 +111,75 @@ class Results(NamedTuple):
     on_screen: bool = True
 
 
-Block = Heading | Section | NewSheet | Remark | Value | Results | Headline
+class Term(NamedTuple):
+    values: ArrayLike
+    decimals: int = 4
+
+
+class Step(NamedTuple):
+    """`symbol` = `formula`, where each `{name}` is one of `terms`. It is only filled in.
+
+    `text` says what is found and what the symbols mean. `key` is that of the column or value that
+    it gives. Its figures are by row, and it holds in the rows of `only`; or it is taken `once`.
+    """
+
+    key: str | None
+    text: Label
+    symbol: str
+    formula: str
+    terms: Mapping[str, Term]
+    result: Term
+    only: ArrayLike = True
+    once: bool = False
+
+
+class Steps(NamedTuple):
+    """A listing's computation. `steps` is called only if someone asks, for one of `rows`."""
+
+    rows: Sequence[Label]
+    steps: Callable[[], Iterable[Step]]
+    usual_row: int = 0
+
+
+class Trace(NamedTuple):
+    """Figures by point. Those that are `doubtful`, or left out of a fit, are drawn hollow."""
+
+    label: Label
+    x: ArrayLike
+    y: ArrayLike
+    style: Literal["points", "line", "linked", "bars"] = "linked"
+    doubtful: ArrayLike = False
+
+
+class Toggle(NamedTuple):
+    """The first trace's points go in and out of `option`, where each is one of `values`."""
+
+    option: Numbers
+    values: Sequence[float]
+
+
+class Chart(NamedTuple):
+    """With `panels`, each trace has its own, side by side on the same scales.
+
+    A `pyramid` has one or two traces, the first to the left; `x` is the lower bound of each age
+    group. `level` is a horizontal line to compare with, and where bars begin.
+    """
+
+    title: Label
+    x_label: Label
+    y_label: Label
+    traces: Sequence[Trace]
+    layout: Literal["together", "panels", "pyramid"] = "together"
+    log_y: bool = False
+    level: float | None = None
+    caption: Label = ""
+    toggle: Toggle | None = None
+
+
+class Charts(NamedTuple):
+    """`charts` is called only if someone asks for them."""
+
+    charts: Callable[[], Iterable[Chart]]
+
+
+Block = Heading | Section | NewSheet | Remark | Value | Results | Headline | Steps | Charts

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pandem.forms import Data, Finding, Notice, notices
-from pandem.forms.findings import Area
+from pandem.forms.findings import Area, Kind
 from pandem.report.blocks import Block, Heading, Line, Results, Value
 
 
@@ -29,14 +29,19 @@ class Outcome(NamedTuple):
         return refused
 
     def refusals(self, area: Area = ()) -> list[Notice]:
-        return list(notices((f for f in self.findings if f.refuses), self.data, area))
+        return self._notices("refusal", area)
 
     def warnings(self, area: Area = ()) -> list[Notice]:
-        doubts = (f for f in self.findings if not f.refuses and not f.is_note)
-        return list(notices(doubts, self.data, area))
+        return self._notices("warning", area)
 
     def notes(self, area: Area = ()) -> list[Notice]:
-        return list(notices((f for f in self.findings if f.is_note), self.data, area))
+        return self._notices("note", area)
+
+    def diagnosis(self, area: Area = ()) -> list[Notice]:
+        return self._notices("diagnosis", area)
+
+    def _notices(self, kind: Kind, area: Area) -> list[Notice]:
+        return list(notices((f for f in self.findings if f.kind == kind), self.data, area))
 
     def listings(self) -> list["Outcome"]:
         """One for each heading. What precedes the first heading belongs to them all."""

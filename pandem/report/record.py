@@ -36,6 +36,7 @@ def record(routine: str, outcome: Outcome, area: Area = (), name: str | None = N
         "tables": tables,
         "warnings": notice_records(outcome.warnings(area)),
         "notes": notice_records(outcome.notes(area)),
+        "diagnosis": notice_records(outcome.diagnosis(area)),
         "options": {
             option.key: list(value) if isinstance(value, tuple) else value
             for option, value in outcome.data.options_in_force().items()

@@ -86,7 +86,7 @@ class Run:
         masks: dict[str, np.ndarray] = {}
         for group, outcome in zip(self.batch.groups, self.outcomes, strict=True):
             for finding in outcome.findings:
-                if not finding.refuses and finding.is_note == notes and finding.mask.any():
+                if finding.kind == ("note" if notes else "warning") and finding.mask.any():
                     mask = masks.setdefault(finding.code, np.zeros(len(self), dtype=bool))
                     mask[group.areas] |= finding.by_area(outcome.data.areas)
         found = {code: np.flatnonzero(mask & ~self.refused) for code, mask in masks.items()}
