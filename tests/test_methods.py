@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pandem.methods import age_structure, coale_demeny, life_table
-from pandem.methods.fertility import FERTILE_AGES, shift_half_a_year
+from pandem.methods.fertility import FERTILE_AGES, adjust
 from pandem.methods.lines import FITS
 from pandem.methods.nuptiality import singulate_mean_age
 
@@ -79,7 +79,9 @@ def test_a_model_table_has_its_own_level(family, sex):
 
 @given(arrays(7, 0.001, 0.4))
 def test_the_half_year_shift_keeps_total_fertility(rates):
-    assert shift_half_a_year(rates).sum() == pytest.approx(rates.sum())
+    assert adjust(
+        np.ones(7), rates, *np.ones((2, 7)), "census"
+    ).conventional.sum() == pytest.approx(rates.sum())
 
 
 def error_free_census(yearly_decline, shape):

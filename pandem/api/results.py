@@ -94,6 +94,11 @@ class Result:
     def notes(self) -> list[Message]:
         return messages(self._run.notes(self._area))
 
+    @property
+    def diagnosis(self) -> list[Message]:
+        outcome, index = self._run.place(self._area)
+        return messages(outcome.diagnosis(index))
+
     def save(self, path: File, *, spanish_csv: bool = False) -> None:
         """As .xlsx, .html, .csv or .json by the extension, and as the listing with any other."""
         _save(self._run.only(self._area), path, formats.Style(spanish_csv=spanish_csv))

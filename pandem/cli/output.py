@@ -11,6 +11,7 @@ from pandem.drive.data_files import title_of
 from pandem.language import Problem, Progress, _
 from pandem.report import formats
 from pandem.report.run import Run
+from pandem.report.steps import Explain
 from pandem.system.os_errors import explained
 from pandem.system.writing import write_atomically
 
@@ -32,6 +33,10 @@ class Output:
         self._format: str = arguments.format or implied
         if self._format == "xlsx" and not self._path:
             raise Problem("usage", _("--format xlsx necesita --out ARCHIVO."))
+        if arguments.explain and (
+            self._format == "csv" or (self._format == "xlsx" and arguments.by)
+        ):
+            raise Problem("usage", _("--explain no cabe en ese formato; use text, html o json."))
         if self._path:
             self._protect(self._path)
 
@@ -44,6 +49,7 @@ class Output:
             classic=arguments.classic,
             spanish_csv=arguments.csv == "es",
             progress=progress,
+            explain=Explain(arguments.row) if arguments.explain or arguments.row else None,
         )
         if not (self._path and self._is_folder):
             return {self._path: formats.write(self._format, runs, style)}

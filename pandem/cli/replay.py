@@ -1,12 +1,15 @@
 """`pandem replay`: a keystroke script through the real screens."""
 
+import re
 from argparse import Namespace
 from pathlib import Path
 
 from pandem.cli.program import require_terminal
 from pandem.cli.status import DONE, INTERRUPTED, UNUSABLE, complain
+from pandem.drive.location import imposed_drive, open_drive
 from pandem.language import Problem, _
 from pandem.system.reading import decode, read_bytes
+from pandem.system.settings import Settings
 from pandem.tui.player import Astray, Player
 from pandem.tui.program import run_program
 from pandem.tui.replay import ScriptedTerminal
@@ -16,7 +19,7 @@ from pandem.tui.terminal import Terminal
 
 def execute(arguments: Namespace) -> int:
     try:
-        text = decode(read_bytes(Path(arguments.script)))
+        text = decode(read_bytes(_path(arguments)))
         player = Player(read_script(text))
     except Problem as problem:
         message = _("{place}: {cause}", place=arguments.script, cause=problem.message)
@@ -34,6 +37,15 @@ def execute(arguments: Namespace) -> int:
             complain(line)
         return UNUSABLE
     return DONE
+
+
+def _path(arguments: Namespace) -> Path:
+    """`B:NAME` is on drive B, as the course's scripts are."""
+    name: str = arguments.script
+    if not re.fullmatch(r"(?i)B:[^/\\]+", name):
+        return Path(name)
+    drive = open_drive(imposed_drive(arguments.drive) or Settings().get("drive"))
+    return drive / name[2:] if (drive / name[2:]).exists() else drive / name[2:].upper()
 
 
 def _printed(player: Player) -> Terminal:

@@ -35,10 +35,10 @@ def open_drive(name: str) -> Path:
     return folder
 
 
-def copy_examples(folder: Path) -> int:
+def copy_examples(folder: Path, source: Path = EXAMPLES) -> int:
     """Copies those whose names are free, and says how many they were."""
     taken = {path.name.upper() for path in folder.iterdir()}
-    missing = [example for example in sorted(EXAMPLES.iterdir()) if example.name not in taken]
+    missing = [example for example in sorted(source.iterdir()) if example.name not in taken]
     for example in missing:
-        write_atomically(folder / example.name, example.read_text("utf-8"))
+        write_atomically(folder / example.name, example.read_bytes())
     return len(missing)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from copy import copy
 from typing import Any, NamedTuple, TypeVar, overload
 
 import numpy as np
@@ -74,6 +75,13 @@ class Data:
             self.options.pop(option.key, None)
         else:
             self.options[option.key] = value
+
+    def with_option(self, option: Option, value: object) -> "Data":
+        """A copy that shares the tables."""
+        other = copy(self)
+        other.options = dict(self.options)
+        other.set(option, value)
+        return other
 
     def options_in_force(self) -> dict[Option, Any]:
         """Those that decide the result, whether they were given or left to their default."""

@@ -19,6 +19,8 @@ class Comparison:
     parity: Array
     rate: Array
     cumulated: Array
+    coefficients: Array
+    neighbour: Array
     equivalent: Array
     ratio: Array
 
@@ -27,7 +29,9 @@ class Comparison:
 class Adjustment:
     """Current fertility in conventional age groups, before and after a factor."""
 
+    weights: Array
     factor: Array
+    moved_down: Array
     conventional: Array
     adjusted: Array
     reported_total: Array
@@ -49,17 +53,19 @@ def compare(women: Array, lifetime: Array, last_year: Array, source: str) -> Com
     """
     parity, rate = ratio(lifetime, women), ratio(last_year, women)
     cumulated = 5 * rate.cumsum(-1)
-    a, b, c = lookup("pf-interpolation", "a b c", births_source=source, equation="pandem")
+    a, b, c = coefficients = lookup(
+        "pf-interpolation", "a b c", births_source=source, equation="pandem"
+    )
     neighbour = rate[..., [1, 2, 3, 4, 5, 6, 5]]
     equivalent = previous(cumulated, 0) + a * rate + b * neighbour + c * cumulated[..., -1:]
-    return Comparison(parity, rate, cumulated, equivalent, ratio(parity, equivalent))
+    return Comparison(
+        parity, rate, cumulated, coefficients, neighbour, equivalent, ratio(parity, equivalent)
+    )
 
 
-def mean_ratio(ratios: Array, first_age: float, last_age: float, weights: ArrayLike = 1) -> Array:
-    """The mean of the ratios of those two groups and the ones between."""
-    chosen = (first_age <= FERTILE_AGES) & (last_age >= FERTILE_AGES)
-    weight = np.broadcast_to(np.asarray(weights, dtype=float), ratios.shape)[..., chosen]
-    return ratio((weight * ratios[..., chosen]).sum(-1), weight.sum(-1))
+def group_weights(first_age: float, last_age: float, weights: ArrayLike = 1) -> Array:
+    """Those of these two groups and the ones between; the rest weigh nothing."""
+    return np.where((first_age <= FERTILE_AGES) & (last_age >= FERTILE_AGES), weights, 0.0)
 
 
 def ratio_rise(ratios: Array) -> Array:
@@ -73,25 +79,33 @@ def ratio_rise(ratios: Array) -> Array:
     return ratio(line.slope * ages[-1], line.intercept)
 
 
-def shift_half_a_year(rate: Array) -> Array:
-    """Rates by age at the birth, from rates by age at the census. Manual X, cuadro 8."""
+def in_the_group_before(rate: Array) -> Array:
+    """The part of each census rate whose mothers were in the group before. Manual X, cuadro 8."""
     x, y, z = lookup("pf-age-shift", "x y z")
     total = per_row(5 * rate.sum(-1))
     weight = x + ratio(y * rate[..., :-1] + z * rate[..., 1:], total)
-    moved_down = np.concatenate([np.zeros_like(total), weight * rate[..., 1:]], axis=-1)
-    return rate - moved_down + following(moved_down, 0)
+    return np.concatenate([np.zeros_like(total), weight * rate[..., 1:]], axis=-1)
 
 
 def adjust(
-    women: Array, births: Array, factor: Array, source: str, population: ArrayLike = np.nan
+    women: Array,
+    births: Array,
+    ratios: Array,
+    weights: Array,
+    source: str,
+    population: ArrayLike = np.nan,
 ) -> Adjustment:
-    """Multiplies current fertility by a factor. `population` is only for the birth rate."""
+    """Multiplies current fertility by the mean ratio. `population` is only for the birth rate."""
+    factor = ratio(np.where(weights > 0, weights * ratios, 0).sum(-1), weights.sum(-1))
     rate = ratio(births, women)
-    conventional = shift_half_a_year(rate) if source == "census" else rate
+    moved_down = in_the_group_before(rate) if source == "census" else np.zeros_like(rate)
+    conventional = rate - moved_down + following(moved_down, 0)
     adjusted = per_row(factor) * conventional
     adjusted_births = (adjusted * women).sum(-1)
     return Adjustment(
+        weights=weights,
         factor=factor,
+        moved_down=moved_down,
         conventional=conventional,
         adjusted=adjusted,
         reported_total=5 * rate.sum(-1),

@@ -8,6 +8,9 @@ from numpy.typing import ArrayLike
 from pandem.methods import lines
 from pandem.methods.arrays import Array, Mask, per_row, previous, ratio, sum_from
 
+# From childhood or past the ages of most migration, up to where ages are misstated or to the end.
+SPANS = [(first, last) for first in (5, 15, 30) for last in (55, 65, np.inf)]
+
 
 @dataclass(frozen=True)
 class GrowthBalance:
@@ -21,6 +24,7 @@ class GrowthBalance:
     birth_rate: Array
     death_rate: Array
     partial_growth_rate: Array
+    line: lines.Line
     factor: Array
     completeness: Array
     growth_rate: Array
@@ -57,7 +61,24 @@ def growth_balance(population: Array, deaths: Array, fitted: Mask, fit: str) -> 
         birth_rate=birth_rate,
         death_rate=death_rate,
         partial_growth_rate=birth_rate - death_rate,
+        line=line,
         factor=np.where(rises, line.slope, np.nan),
         completeness=ratio(1, line.slope),
         growth_rate=np.where(rises, line.intercept, np.nan),
     )
+
+
+def completeness_range(result: GrowthBalance, ages: Array) -> tuple[Array, Array]:
+    """The least and the most completeness over every fit, and every span of `SPANS`.
+
+    A span is cut at the last closed group, and needs four points. NaN if no line rises.
+    """
+    spans = {tuple((ages >= first) & (ages <= min(last, ages[-2]))) for first, last in SPANS}
+    slopes = [
+        fit(result.death_rate[..., list(span)], result.birth_rate[..., list(span)]).slope
+        for span in spans
+        if sum(span) >= 4
+        for fit in lines.FITS.values()
+    ]
+    found = np.array([result.completeness, *(ratio(1, slope) for slope in slopes)])
+    return np.fmin.reduce(found), np.fmax.reduce(found)

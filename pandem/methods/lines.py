@@ -8,13 +8,19 @@ from pandem.methods.arrays import Array, per_row
 
 
 class Line(NamedTuple):
+    """It goes through (`x`, `y`), and its slope is `rise` over `run`."""
+
     intercept: Array
     slope: Array
+    x: Array
+    y: Array
+    rise: Array
+    run: Array
 
 
 def _through(x: Array, y: Array, rise: Array, run: Array) -> Line:
     slope = rise / np.where(run == 0, np.nan, run)
-    return Line(y - slope * x, slope)
+    return Line(y - slope * x, slope, x, y, rise, run)
 
 
 def least_squares(x: Array, y: Array) -> Line:

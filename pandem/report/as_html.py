@@ -6,10 +6,12 @@ from itertools import groupby
 
 from pandem.language import _, plain
 from pandem.report import flat
+from pandem.report.chart_svg import svg_of
 from pandem.report.contents import Cells, LaidOut, Pair, Printed, elements, options_line
 from pandem.report.flat import Flat, printed
 from pandem.report.formats import Style
 from pandem.report.outcome import Outcome
+from pandem.report.plot import plots_of
 from pandem.report.run import Run
 from pandem.report.summary import Summary, summaries
 
@@ -30,6 +32,8 @@ _STYLE = """
 .pandem .text { text-align: left; white-space: normal; }
 .pandem .note { font-size: .85em; }
 .pandem .warning { border-left: 4px solid #d98a00; background: #d98a0020; padding: .2em .6em; }
+.pandem .formula { font-family: Consolas, monospace; margin-left: 2em; }
+.pandem figure { margin: 0 0 1em; max-width: 46em; break-inside: avoid; }
 @media print {
   .pandem { font-size: 9pt; }
   .pandem section ~ section { break-before: page; }
@@ -52,6 +56,7 @@ _PAGE = """<!DOCTYPE html>
 </body>
 </html>
 """
+MOST_AREAS_WITH_CHARTS = 300  # beyond this the page is too heavy for a browser
 _TAGS = {"title": "h2", "heading": "h3"}
 
 
@@ -68,7 +73,7 @@ def fragment(runs: Sequence[Run], style: Style) -> str:
     for number, run in enumerate(runs):
         for area in style.areas(run, run.areas) if style.detail else ():
             if not run.refused[area]:
-                parts += _listing(run, area, f"a{number}-{area}", style.classic)
+                parts += _listing(run, area, f"a{number}-{area}", style)
             elif not style.summary:
                 message = _("{area}: Sin resultado. {cause}", cause=run.refusals(area)[0])
                 text = message.fill(area=run.name(area) or run.source)
@@ -122,10 +127,12 @@ def _flat(table: Flat, links: Sequence[str]) -> Iterator[str]:
     yield "</tbody></table>"
 
 
-def _listing(run: Run, area: int, anchor: str, classic: bool) -> Iterator[str]:
+def _listing(run: Run, area: int, anchor: str, style: Style) -> Iterator[str]:
     yield f'<section class="listing" id="{anchor}">'
     outcome, index = run.place(area)
-    for kind, group in groupby(elements(outcome, index, run.name(area), classic), type):
+    for kind, group in groupby(
+        elements(outcome, index, run.name(area), style.classic, style.explain), type
+    ):
         items = list(group)
         if kind is Pair:
             yield f"<table>{_body([list(map(str, pair)) for pair in items])}</table>"
@@ -134,6 +141,12 @@ def _listing(run: Run, area: int, anchor: str, classic: bool) -> Iterator[str]:
                 yield _paragraph(item)
             elif isinstance(item, LaidOut):
                 yield f"<table>{_heads(item)}{''.join(map(_body, item.sections))}</table>"
+    for plot in (
+        () if style.classic or len(run.areas) > MOST_AREAS_WITH_CHARTS else plots_of(outcome, index)
+    ):
+        caption = _escape(f"{plot.chart.caption} {plot.readout}")
+        yield f"<figure><h3>{_escape(plot.chart.title)}</h3>{svg_of(plot)}"
+        yield f'<figcaption class="note">{caption}</figcaption></figure>'
     yield from map(_paragraph, _made_by(run, [outcome]))
     yield "</section>"
 

@@ -23,7 +23,9 @@ def write(runs: Sequence[Run], style: Style) -> str:
     ]
     for run in runs if style.detail else ():
         texts += [
-            listing_text(*run.place(area), classic=style.classic, name=run.name(area))
+            listing_text(
+                *run.place(area), classic=style.classic, name=run.name(area), explain=style.explain
+            )
             for area in style.areas(run, run.done)
         ]
     return "\n\n".join(texts)

@@ -29,6 +29,8 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "text": {},
     "note": {"italic": True, "text_wrap": True, "valign": "top"},
     "warning": {"bg_color": "#FFF2CC", "text_wrap": True, "valign": "top"},
+    "diagnosis": {"text_wrap": True, "valign": "top"},
+    "formula": {"indent": 2},
     "over": {"bold": True, "align": "center_across"},
     "head": {"bold": True, "bottom": 1, "text_wrap": True, "align": "right"},
     "left head": {"bold": True, "bottom": 1, "text_wrap": True},
@@ -135,7 +137,7 @@ class _Book:
 
     def add_listing(self, run: Run) -> None:
         for element in elements(
-            *run.place(run.done[0]), run.name(run.done[0]), self._style.classic
+            *run.place(run.done[0]), run.name(run.done[0]), self._style.classic, self._style.explain
         ):
             if isinstance(element, Pair):
                 self._add_cells(element)
@@ -148,7 +150,7 @@ class _Book:
 
     def _add_paragraph(self, printed: Printed) -> None:
         self._row += printed.role in ("title", "heading") and self._row > 0
-        if printed.role in ("note", "warning"):
+        if printed.role in ("note", "warning", "diagnosis"):
             room = _LABEL_WIDTH + _FIGURE_WIDTH * (_PARAGRAPH_COLUMNS - 1)
             self._fit(printed.text, room)
             last = _PARAGRAPH_COLUMNS - 1

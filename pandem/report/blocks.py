@@ -174,6 +174,7 @@ class Chart(NamedTuple):
     level: float | None = None
     caption: Label = ""
     toggle: Toggle | None = None
+    values: Sequence[Value] = ()
 
 
 class Charts(NamedTuple):

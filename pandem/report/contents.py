@@ -19,13 +19,14 @@ from pandem.report.blocks import (
 )
 from pandem.report.figures import Figures
 from pandem.report.outcome import Outcome
+from pandem.report.steps import Explain, Explanation
 
 Cells = list[str]
 
 
 class Printed(NamedTuple):
     text: str
-    role: Literal["title", "heading", "text", "note", "warning"] = "text"
+    role: Literal["title", "heading", "text", "note", "warning", "diagnosis", "formula"] = "text"
 
 
 class LaidOut(NamedTuple):
@@ -98,6 +99,29 @@ def foot(outcome: Outcome, area: Area, figures: Figures) -> list[Printed]:
     ]
 
 
+def diagnosis(outcome: Outcome, area: Area) -> list[Printed]:
+    sentences = [Printed(plain(f"- {notice}"), "diagnosis") for notice in outcome.diagnosis(area)]
+    return [Printed(str(_("Diagnóstico")), "heading"), *sentences] if sentences else []
+
+
+def steps(explanation: Explanation, row: int) -> Iterator[Printed]:
+    yield Printed(explanation.heading(row), "heading")
+    for number, step in enumerate(explanation.worked(row), 1):
+        yield Printed(f"{number}. {step.text}")
+        yield Printed(f"{step.symbol} = {step.formula}", "formula")
+        sides = [step.filled] * (step.filled != step.result) + [step.result]
+        yield Printed(f"{' ' * len(step.symbol)} = {' = '.join(sides)}", "formula")
+
+
+def asked_steps(listing: Outcome, area: Area, explain: Explain | None) -> list[Printed]:
+    explanation = Explanation.of(listing, area) if explain else None
+    return (
+        list(steps(explanation, explanation.row_named(explain.row)))
+        if explanation and explain
+        else []
+    )
+
+
 def options_line(data: Data) -> list[Printed]:
     options = data.options_in_force().items()
     pairs = "; ".join(f"{option.label}: {option.show(value)}" for option, value in options)
@@ -105,7 +129,7 @@ def options_line(data: Data) -> list[Printed]:
 
 
 def elements(
-    outcome: Outcome, area: Area, name: str | None, classic: bool
+    outcome: Outcome, area: Area, name: str | None, classic: bool, explain: Explain | None
 ) -> Iterator[Printed | LaidOut | Pair]:
     """An area's listings, for a format that does its own spacing."""
     title = [*outcome.data.title, "" if name is None else str(_("Área: {name}", name=name))]
@@ -124,3 +148,5 @@ def elements(
                 if isinstance(value, Value):
                     yield Pair(str(value.label).strip(" :="), figures.value(value))
         yield from foot(listing, area, figures)
+        yield from () if classic else diagnosis(listing, area)
+        yield from asked_steps(listing, area, explain)

@@ -168,6 +168,9 @@ def notices(run: Run) -> Flat:
         for area in run.areas:
             refusals = run.refusals(area) if run.refused[area] else []
             kinds = {"error": refusals, "warning": run.warnings(area), "note": run.notes(area)}
+            if not run.refused[area]:
+                outcome, index = run.place(area)
+                kinds["diagnosis"] = outcome.diagnosis(index)
             for kind, found in kinds.items():
                 yield from ((*run.batch.names[area], kind, n.code, str(n)) for n in found)
 

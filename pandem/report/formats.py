@@ -8,6 +8,7 @@ from pandem.language import Progress, _, no_progress
 
 if TYPE_CHECKING:
     from pandem.report.run import Run
+    from pandem.report.steps import Explain
 
 BY_EXTENSION = {".csv": "csv", ".xlsx": "xlsx", ".html": "html", ".htm": "html", ".json": "json"}
 
@@ -20,6 +21,7 @@ class Style(NamedTuple):
     classic: bool = False
     spanish_csv: bool = False
     progress: Progress = no_progress
+    explain: "Explain | None" = None
 
     def areas(self, run: "Run", areas: Sequence[int]) -> Iterator[int]:
         for done, area in enumerate(areas):

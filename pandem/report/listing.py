@@ -1,7 +1,7 @@
 """A result as the manual's listing: the same text for the screen, the disk and the printer."""
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from rich.cells import cell_len
 
@@ -9,9 +9,10 @@ from pandem.forms.findings import Area
 from pandem.language import _, plain
 from pandem.language.credit import CREDIT
 from pandem.report.blocks import Block, Heading, NewSheet, Remark, Results, Section, Value
-from pandem.report.contents import Printed, foot, options_line, printed_runs
+from pandem.report.contents import Printed, asked_steps, diagnosis, foot, options_line, printed_runs
 from pandem.report.figures import Figures
 from pandem.report.outcome import Outcome
+from pandem.report.steps import Explain
 from pandem.report.text_table import draw_table
 from pandem.version import EDITION, EDITION_1985
 
@@ -21,10 +22,18 @@ FORM_FEED = "\f"
 
 
 def listing_text(
-    outcome: Outcome, area: Area = (), *, classic: bool = False, name: str | None = None
+    outcome: Outcome,
+    area: Area = (),
+    *,
+    classic: bool = False,
+    name: str | None = None,
+    explain: Explain | None = None,
 ) -> str:
     """For paper, the disk and standard output. `name` is that of the area."""
     listings = draw_listings(outcome, area, classic=classic, on_screen=False, name=name)
+    for lines, listing in zip(listings, outcome.listings(), strict=True):
+        if steps := asked_steps(listing, area, explain):
+            lines += [Printed(""), *draw_steps(steps)]
     return "\n\n".join("".join(f"{line.text}\n" for line in lines) for lines in listings)
 
 
@@ -33,6 +42,17 @@ def draw_listings(
 ) -> list[list[Printed]]:
     title = [*outcome.data.title, "" if name is None else str(_("Área: {name}", name=name))]
     return [list(_draw(one, area, title, classic, on_screen)) for one in outcome.listings()]
+
+
+def draw_steps(steps: Iterable[Printed]) -> Iterator[Printed]:
+    for step in steps:
+        if step.role == "text":
+            yield Printed("")
+        first, rest = ("    ", " " * 8) if step.role == "formula" else ("", "   ")
+        lines = textwrap.wrap(
+            step.text, WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
+        )
+        yield from (step._replace(text=line) for line in lines)
 
 
 def _draw(
@@ -64,7 +84,9 @@ def _draw(
     yield from paragraphs(foot(outcome, area, figures))
     if classic:
         yield from paragraphs([Printed(str(CREDIT), "note")])
-    elif not on_screen:
+        return
+    yield from paragraphs(diagnosis(outcome, area))
+    if not on_screen:
         yield from paragraphs(options_line(outcome.data))
 
 

@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from pandem.forms.findings import Area
 from pandem.language import Problem, _, quoted, rounded
 from pandem.report.blocks import Step, Steps, Term
@@ -12,6 +14,12 @@ from pandem.report.figures import DASH
 from pandem.report.outcome import Outcome
 
 TERM = re.compile(r"\{([^{}]+)\}")
+
+
+class Explain(NamedTuple):
+    """A request for the steps of a row, or of the routine's usual one."""
+
+    row: str | None = None
 
 
 class Worked(NamedTuple):
@@ -30,7 +38,8 @@ class Explanation:
     def __init__(self, listing: Outcome, steps: Steps, area: Area) -> None:
         self.rows = [" ".join(str(label).split()) for label in steps.rows]
         self.usual_row = steps.usual_row
-        self.steps = list(steps.steps())
+        with np.errstate(all="ignore"):
+            self.steps = list(steps.steps())
         self._listing = listing
         self._area = area
 

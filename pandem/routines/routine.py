@@ -1,13 +1,14 @@
 """The shape that every routine has, and the order in which its parts run."""
 
 from collections.abc import Awaitable, Callable, Iterable, Sequence
+from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from pandem.forms import Ask, Data, Finding, Form, Option, Table, check_fields, refuse
 from pandem.language import Text, _
-from pandem.report import Block, Outcome
+from pandem.report import Block, Charts, Outcome, Steps
 
 Workings = TypeVar("Workings")
 
@@ -56,4 +57,13 @@ class Routine:
             return checked
         # Refused areas are computed along with the rest, whatever that does to their figures.
         with np.errstate(all="ignore"):
-            return Outcome(data, [*checked.items, *self._report(data, self._compute(data))])
+            return Outcome(
+                data, [*checked.items, *map(_made_once, self._report(data, self._compute(data)))]
+            )
+
+
+def _made_once(item: Block | Finding) -> Block | Finding:
+    """Steps and charts are made for all the areas, and then asked for by each."""
+    if isinstance(item, Steps):
+        return item._replace(steps=cache(lambda: list(item.steps())))
+    return Charts(cache(lambda: list(item.charts()))) if isinstance(item, Charts) else item

@@ -24,6 +24,7 @@ _MENU = Menu(
         _AREAS: _("calcular muchas áreas de una tabla"),
     },
 )
+_TOPICS = {_DRIVE: "drive", _IMPORT: "table-review", _AREAS: "many-areas"}
 _PLACES = {_DRIVE: _("Unidad B"), _IMPORT: _("Importar"), _AREAS: _("Muchas áreas")}
 
 
@@ -31,7 +32,7 @@ async def data_tools(sitting: Sitting) -> None:
     screens = sitting.screens
     with suppress(Back):
         while (key := await choose(screens, Page(), _MENU)) != "0":
-            with suppress(Back), screens.inside(_PLACES[key]):
+            with suppress(Back), screens.inside(_PLACES[key]), screens.about(_TOPICS[key]):
                 await (DriveScreen(sitting).run() if key == _DRIVE else _from_a_table(sitting, key))
 
 
@@ -39,7 +40,11 @@ async def _from_a_table(sitting: Sitting, key: str) -> None:
     source = await pick_table(sitting)
     while True:
         entry = await _pick_routine(sitting.screens)
-        with suppress(Back), sitting.screens.inside(entry.title):
+        with (
+            suppress(Back),
+            sitting.screens.inside(entry.title),
+            sitting.screens.about(_TOPICS[key], routine=entry.id),
+        ):
             if key == _IMPORT:
                 await DataMenu(sitting, entry).import_table(source)
             else:

@@ -7,13 +7,13 @@ from pandem.forms import Data
 from pandem.forms.batch import Batch
 from pandem.language import _
 from pandem.report import Outcome
+from pandem.report.listing import listing_text
 from pandem.report.run import Run
-from pandem.tui.exports import exporting
 from pandem.tui.frame import Hint
+from pandem.tui.listing_screen import ListingScreen
 from pandem.tui.name_prompt import NamePrompt, last_changed
 from pandem.tui.option_editor import edit_option, pick_option
 from pandem.tui.page import Page
-from pandem.tui.pager import Pager
 from pandem.tui.printing import send_to_printer
 from pandem.tui.questions import Menu, choose
 from pandem.tui.saving import save
@@ -36,23 +36,19 @@ class Delivery:
 
     async def run(self) -> None:
         """Raises Back if the user leaves without a listing."""
-        from pandem.report.listing import draw_listings
-
         while (outcome := await self._send()) is None:
             pass
-        listings = draw_listings(outcome, classic=self._screens.classic, on_screen=True)
         run = Run(
             self._entry.id, self._entry.title, self._file, Batch.of_one(self._data), [outcome]
         )
-        actions = {} if self._screens.classic else exporting(self._sitting, run, self._name)
-        for lines in listings:
-            if not await Pager(lines, self._routine.manner.any_key, actions).read(self._screens):
-                break
+        await ListingScreen(self._sitting, run, self._name, keep=self._keep).read()
+
+    async def _keep(self, data: Data) -> None:
+        text = data_text(self._entry.id, data)
+        await save(self._sitting, self._name, self._entry.data_extensions, text)
 
     async def _send(self) -> Outcome | None:
         """None if the destination must be asked again."""
-        from pandem.report.listing import listing_text
-
         page = Page()
         destination = await self._ask_destination(page)
         name = self._name
@@ -92,7 +88,8 @@ class Delivery:
         also: dict[str, Hint | None] = dict.fromkeys(unlisted)
         if self._extras and not self._screens.classic:
             also[MORE_OPTIONS] = ("F4 Ctrl-O", _("más opciones"))
-        return await choose(self._screens, page, Menu(_("Ingrese Para"), entries), also=also)
+        with self._screens.about("destination"):
+            return await choose(self._screens, page, Menu(_("Ingrese Para"), entries), also=also)
 
     async def _change_options(self) -> None:
         data = self._data
@@ -103,5 +100,4 @@ class Delivery:
                 self._screens.refuse(refusals[0])
                 data.options = before
             elif data.options != before:
-                text = data_text(self._entry.id, data)
-                await save(self._sitting, self._name, self._entry.data_extensions, text)
+                await self._keep(data)

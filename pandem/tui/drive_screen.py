@@ -10,17 +10,16 @@ from pandem.drive.data_files import title_of
 from pandem.drive.names import files_by_name, is_name
 from pandem.forms.batch import Batch
 from pandem.language import Label, Problem, _, plain
-from pandem.report.listing import draw_listings, listing_text
+from pandem.report.listing import listing_text
 from pandem.report.run import Run
 from pandem.system.reading import decode, read_bytes
 from pandem.tui.data_menu import DataMenu
-from pandem.tui.exports import exporting
 from pandem.tui.frame import Hint
 from pandem.tui.lines import crop, fit, line, shorten, text_width
+from pandem.tui.listing_screen import ListingScreen
 from pandem.tui.name_prompt import NamePrompt, last_changed
 from pandem.tui.opening import view
 from pandem.tui.page import Page
-from pandem.tui.pager import Pager
 from pandem.tui.picker import Picker, pick
 from pandem.tui.printing import send_to_printer
 from pandem.tui.questions import ENTER, Menu, ask_text, choose
@@ -119,15 +118,14 @@ class DriveScreen:
                 "bad-name", _("Para abrirlo, dele con el 5 un nombre de 1 a 8 letras o dígitos.")
             )
         else:
-            with self._screens.inside(entry.title):
+            with self._screens.inside(entry.title), self._screens.about(routine=entry.id):
                 await DataMenu(self._sitting, entry).work_on(path, modify=True)
 
     async def _view(self, path: Path) -> None:
         if run := _computed(path):
-            actions = exporting(self._sitting, run, path.stem.upper() if is_name(path.stem) else "")
-            for lines in draw_listings(run.outcomes[0], classic=False, on_screen=True):
-                if not await Pager(lines, actions=actions).read(self._screens):
-                    break
+            await ListingScreen(
+                self._sitting, run, path.stem.upper() if is_name(path.stem) else ""
+            ).read()
         else:
             await view(self._screens, path, "cp437")
 

@@ -22,14 +22,18 @@ _EXTENT = Menu(_("Ingrese Para"), {"1": _("solo el resumen"), "2": _("el resumen
 
 
 def exporting(sitting: Sitting, run: Run, name: str) -> dict[str, Action]:
-    return {"f5": (("F5 Ctrl-E", _("exportar")), lambda: export(sitting, run, name))}
+    async def action() -> None:
+        with sitting.screens.about("export"):
+            await export(sitting, run, name)
+
+    return {"f5": (("F5", _("exportar")), action)}
 
 
 async def export(sitting: Sitting, run: Run, usual_name: str) -> None:
     screens, page = sitting.screens, Page()
     menu = Menu(_("Ingrese Para grabar"), {key: label for key, (_f, label) in _FORMATS.items()})
     key = await choose(screens, page, menu)
-    many = bool(run.batch.by)
+    many = len(run.areas) > 1
     detail = not many or await choose(screens, page, _EXTENT) == "2"
     format = _FORMATS[key][0]
     files = files_by_name(sitting.drive, [format.upper()])

@@ -58,7 +58,8 @@ class FilePicker:
     async def ask(self) -> Path:
         screens = self._sitting.screens
         while True:
-            key = await screens.key(self._draw, _HINTS, (self, self._folder))
+            with screens.about("file-picker"):
+                key = await screens.key(self._draw, _HINTS, (self, self._folder))
             if key.name == "escape":
                 raise Back
             if key.name == "enter":

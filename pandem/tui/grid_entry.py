@@ -59,40 +59,51 @@ class GridEntry:
         self._field = TextField()
         self._at = part[0], grid.cells.rows(part[0])[0]
 
-    async def run(self, start: Position | None = None) -> None:
+    async def run(self, start: Position | None = None) -> bool:
+        """False if the user asks for the options that 1986 did not have."""
         self._at = start or self._at
         self._grid.part = self._part
         try:
             while True:
-                await self._type()
+                if not await self._type():
+                    return False
                 found = (self._cells.find(notice, self._part) for notice in self._refusals())
                 fault = next(filter(None, found), None)
                 if fault:
                     self._screens.tell(fault[1], "warning")
                 if await self.continues():
                     if not fault:
-                        return
+                        return True
                     self._at = fault[0]
                     self._screens.refuse(fault[1])
         finally:
             self._grid.part, self._grid.cursor = (), None
 
-    async def _type(self) -> None:
+    async def _type(self) -> bool:
         while True:
             self._grid.cursor = self._at
             hints = _HINTS if self._screens.classic else [*_HINTS, _FROM_A_FILE]
-            key = await self._screens.key(self._draw_typing, hints, self)
+            if self._has_extras():
+                hints = [(_HINTS[0][0], _("mover")), *hints[1:], ("F4", _("más"))]
+            with self._screens.about("grid", self._cells.strip(self._at[0]).field.key):
+                key = await self._screens.key(self._draw_typing, hints, self)
             if key.name in _MOVES:
                 if self._store():
                     self._move(*_MOVES[key.name])
             elif key.name == "enter":
                 if self._store():
                     self._screens.witness.answered(_("las cifras"))
-                    return
+                    return True
+            elif key.name == "f4" and self._has_extras():
+                if self._store():
+                    return False
             elif self._is_for_many_cells(key):
                 await self._fill(key.pasted)
             else:
                 self._edit(key)
+
+    def _has_extras(self) -> bool:
+        return not self._screens.classic and any(o.extra for o in self._cells.data.form.options)
 
     def _is_for_many_cells(self, key: Key) -> bool:
         """A paste of one plain number is as if typed."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from pandem.drive.drafts import Draft
@@ -13,7 +14,7 @@ from pandem.tui.cells import Cells, Position
 from pandem.tui.grid import Grid
 from pandem.tui.grid_entry import GridEntry
 from pandem.tui.lines import line
-from pandem.tui.option_editor import edit_option
+from pandem.tui.option_editor import edit_option, pick_option
 from pandem.tui.page import Page
 from pandem.tui.questions import Menu, answered_line, ask_text, choose
 from pandem.tui.screens import Back
@@ -116,9 +117,10 @@ class Interview:
             self._page.add(menu.panel(key, answered=True).lines)
         else:
             self._goal = _GoTo(None)
-            key = await choose(
-                self._screens, self._page, menu, offered=key, enter=enter, objection=objects
-            )
+            with self._screens.about((decides or field).key):
+                key = await choose(
+                    self._screens, self._page, menu, offered=key, enter=enter, objection=objects
+                )
         self._answer(field, values[key])
         return values[key]
 
@@ -149,9 +151,10 @@ class Interview:
         else:
             self._goal = _GoTo(None)
             offered = as_typed(value)
-            value = await ask_text(
-                self._screens, self._page, prompt, parse, offered=offered, legend=legend
-            )
+            with self._screens.about(field.key):
+                value = await ask_text(
+                    self._screens, self._page, prompt, parse, offered=offered, legend=legend
+                )
         self._answer(field, None if math.isnan(value) else value)
         return value
 
@@ -172,9 +175,17 @@ class Interview:
                     refusals=lambda: self._routine.check(self.data).refusals(),
                 )
                 self._reviewing = self._reviewing and await entry.continues()
-                if not self._reviewing:
-                    await entry.run(cell)
+                if not self._reviewing and not await entry.run(cell):
+                    await self._change_extras()
+                    raise _GoTo(name)
         self._page = Page(grid)
+
+    async def _change_extras(self) -> None:
+        """Some of them decide the grid's rows, which is why the conversation is then run again."""
+        extras = [option for option in self.data.form.options if option.extra]
+        with suppress(Back):
+            while option := await pick_option(self._screens, page := Page(), self.data, extras):
+                await edit_option(self._screens, page, self.data, option)
 
     def say(self, *lines: Label) -> None:
         self._page.add([line(text) for text in lines])
@@ -239,9 +250,10 @@ class Interview:
         for index in range(2):
             self._steps.append(_Step(f"title {index + 1}"))
             title, prompt = list(self.data.title), _("línea {n}", n=index + 1)
-            title[index] = await ask_text(
-                self._screens, page, prompt, str, offered=title[index], width=TITLE_WIDTH
-            )
+            with self._screens.about("title"):
+                title[index] = await ask_text(
+                    self._screens, page, prompt, str, offered=title[index], width=TITLE_WIDTH
+                )
             self.data.title = title[0], title[1]
             self._update_draft()
 

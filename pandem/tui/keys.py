@@ -27,6 +27,9 @@ _NAMES = {
     Keys.ControlC: INTERRUPT.name,
     Keys.SIGINT: INTERRUPT.name,
     # Each function key has a Ctrl twin, for laptops.
+    Keys.ControlA: "f1",
+    Keys.ControlT: "f2",
+    Keys.ControlG: "f3",
     Keys.ControlO: "f4",
     Keys.ControlE: "f5",
     Keys.ControlF: "f6",

@@ -5,16 +5,16 @@ from contextlib import suppress
 from pandem.catalog import Entry
 from pandem.language import _, plain
 from pandem.report.as_text import summary_lines
-from pandem.report.listing import draw_listings
 from pandem.report.run import Run
 from pandem.report.summary import summaries
 from pandem.tui.exports import export, exporting
+from pandem.tui.listing_screen import ListingScreen
 from pandem.tui.page import Page
 from pandem.tui.pager import Pager
 from pandem.tui.picker import pick
 from pandem.tui.printing import send_to_printer
 from pandem.tui.questions import Menu, choose
-from pandem.tui.screens import Back, Screens
+from pandem.tui.screens import Back
 from pandem.tui.sitting import Sitting
 from pandem.tui.table_review import TableReview
 from pandem.workflows.tables import Source
@@ -50,7 +50,7 @@ async def _show(sitting: Sitting, run: Run) -> str:
             if key == _SUMMARY:
                 await Pager(lines, actions=exporting(sitting, run, _NAME)).read(screens)
             elif key == _ONE_AREA:
-                await _browse(screens, run)
+                await _browse(sitting, run)
             elif key == _EXPORT:
                 await export(sitting, run, _NAME)
             else:
@@ -62,7 +62,8 @@ async def _show(sitting: Sitting, run: Run) -> str:
     return key
 
 
-async def _browse(screens: Screens, run: Run) -> None:
+async def _browse(sitting: Sitting, run: Run) -> None:
+    screens = sitting.screens
     names = [plain(run.name(area)) for area in range(len(run))]
     area = 0
     while True:
@@ -70,8 +71,4 @@ async def _browse(screens: Screens, run: Run) -> None:
         if run.refused[area]:
             screens.refuse(f"{names[area]}: {run.refusals(area)[0]}")
             continue
-        for lines in draw_listings(
-            *run.place(area), classic=False, on_screen=True, name=names[area]
-        ):
-            if not await Pager(lines).read(screens):
-                break
+        await ListingScreen(sitting, run, _NAME, area).read()

@@ -56,7 +56,8 @@ class NamePrompt:
         if self._files:
             hints[1:1] = [("Tab", _("completar")), ("↑↓", _("elegir de la lista"))]
         while True:
-            key = await screens.key(page.ending_in(self._panel()), hints, self)
+            with screens.about("file-name"):
+                key = await screens.key(page.ending_in(self._panel()), hints, self)
             if key.name == "escape":
                 raise Back
             if key.name == "enter":

@@ -34,7 +34,8 @@ class NumberMarker:
                 ("F6", _("otro archivo")),
                 BACK,
             ]
-            key = await screens.key(self._draw, hints, (self, self._first))
+            with screens.about("old-figures"):
+                key = await screens.key(self._draw, hints, (self, self._first))
             if key.name in ("enter", " "):
                 screens.witness.answered(does)
                 if self._first is not None:

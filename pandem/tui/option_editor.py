@@ -29,6 +29,11 @@ def _shown(option: Option, data: Data) -> str:
 
 
 async def edit_option(screens: Screens, page: Page, data: Data, option: Option) -> None:
+    with screens.about(option.key):
+        await _edit(screens, page, data, option)
+
+
+async def _edit(screens: Screens, page: Page, data: Data, option: Option) -> None:
     if isinstance(option, Choice):
         values = {str(n): value for n, value in enumerate(option.values, 1)}
         menu = Menu(option.label, {key: option.values[value] for key, value in values.items()})

@@ -1,17 +1,21 @@
 """A listing or a text file on the screen, scrolling both ways."""
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
-from contextlib import suppress
+from contextlib import nullcontext
 
 from pandem.language import Label, _
 from pandem.tui.frame import Hint
 from pandem.tui.lines import BLANK, Panel, line, text_width
-from pandem.tui.screens import Back, Screens
+from pandem.tui.screens import HELP, Back, Screens
 
 _SIDEWAYS = 8
 ANY_KEY = _("Pulse cualquier tecla para continuar")
 
-Action = tuple[Hint, Callable[[], Awaitable[None]]]
+Action = tuple[Hint | None, Callable[[], Awaitable[None]]]
+
+
+class Leave(Exception):
+    """From an action, after which the lines no longer stand."""
 
 
 class Pager:
@@ -24,19 +28,28 @@ class Pager:
         actions: Mapping[str, Action] | None = None,
     ) -> None:
         self._actions = actions or {}
-        self._lines = lines
+        self.replace(lines)
         self._prompt = prompt
-        self._widest = max((text_width(text) for text, _style in lines), default=0)
         self._top = self._left = 0
         self._width = self._height = 1
+
+    def replace(self, lines: Sequence[tuple[str, str]]) -> None:
+        self._lines = lines
+        self._widest = max((text_width(text) for text, _style in lines), default=0)
 
     async def read(self, screens: Screens) -> bool:
         """Waits for any key but those that scroll. False if it was Esc."""
         while True:
-            key = await screens.key(self._draw, self._hints, (self, self._top, self._left))
+            scene = self, self._top, self._left, self._lines[:1]
+            key = await screens.key(self._draw, self._hints, scene, keeping=self._actions)
             if key.name in self._actions:
-                with suppress(Back):
-                    await self._actions[key.name][1]()
+                try:
+                    with screens.without_coach() if key.name == HELP else nullcontext():
+                        await self._actions[key.name][1]()
+                except Back:
+                    continue
+                except Leave:
+                    return False
             elif key.text or key.name in ("enter", "escape", "tab", "backspace"):
                 screens.witness.answered(_("continuar"))
                 return key.name != "escape"
@@ -89,5 +102,5 @@ class Pager:
             hints.append((_("↑↓ RePág AvPág"), _("desplazar")))
         if self._widest > self._width:
             hints.append(("←→", _("a los lados")))
-        hints += [hint for hint, _action in self._actions.values()]
+        hints += [hint for hint, _action in self._actions.values() if hint]
         return [*hints, (_("Espacio"), _("continuar")), (_("Esc"), _("salir"))]

@@ -9,12 +9,12 @@ from pandem.system.settings import Settings
 from pandem.tui.frame import Hint
 from pandem.tui.lines import BLANK, Line, Panel, centred, line, shorten, stack
 from pandem.tui.questions import Menu, key_range
-from pandem.tui.screens import Screens
+from pandem.tui.screens import COPY_SCREEN, HELP, Screens
 from pandem.tui.sitting import Sitting
 from pandem.tui.terminal import Terminal
 from pandem.version import EDITION, EDITION_1985
 
-DATA, SETTINGS = "6", "9"
+DATA, LEARN, SETTINGS = "6", "7", "9"
 
 
 def run_program(terminal: Terminal, drive: str | None, *, classic: bool) -> bool:
@@ -22,16 +22,24 @@ def run_program(terminal: Terminal, drive: str | None, *, classic: bool) -> bool
     settings, imposed = Settings(), imposed_drive(drive)
     folder = open_drive(imposed or settings.get("drive"))
     sitting = Sitting(Screens(terminal, classic), settings, folder, bool(imposed))
-    sitting.screens.copy_screen = lambda text: _copy_screen(sitting, text)
+    sitting.screens.anywhere[COPY_SCREEN] = lambda: _copy_screen(sitting)
+    if not classic:
+        sitting.screens.anywhere[HELP] = lambda: _help(sitting.screens)
     if settings.problem:
         sitting.screens.tell(settings.problem, "warning")
     return terminal.run(lambda: _main_menu(sitting))
 
 
-async def _copy_screen(sitting: Sitting, text: str) -> None:
+async def _copy_screen(sitting: Sitting) -> None:
     from pandem.tui.screen_copy import copy_screen
 
-    await copy_screen(sitting, text)
+    await copy_screen(sitting, sitting.screens.as_text())
+
+
+async def _help(screens: Screens) -> None:
+    from pandem.tui.help_screens import show_help
+
+    await show_help(screens, screens.routine, screens.topics or ["main-menu"])
 
 
 async def _main_menu(sitting: Sitting) -> None:
@@ -45,7 +53,7 @@ async def _main_menu(sitting: Sitting) -> None:
             "(PANDEM V01.00, MARZO 1985)",
         ]
     else:
-        entries |= {DATA: _("Datos"), SETTINGS: _("Ajustes")}
+        entries |= {DATA: _("Datos"), LEARN: _("Aprender"), SETTINGS: _("Ajustes")}
         banner = [
             EDITION,
             _("PAQUETE PARA ANÁLISIS DEMOGRÁFICO POR MICROCOMPUTADOR"),
@@ -56,8 +64,13 @@ async def _main_menu(sitting: Sitting) -> None:
         if key == SETTINGS:
             from pandem.tui.settings_screen import change_settings
 
-            with screens.inside(entries[SETTINGS]):
+            with screens.inside(entries[SETTINGS]), screens.about("settings"):
                 await change_settings(sitting)
+        elif key == LEARN:
+            from pandem.tui.learning import learn
+
+            with screens.inside(entries[LEARN]), screens.about("learn"):
+                await learn(sitting, _main_menu)
         elif key == DATA:
             from pandem.tui.data_tools import data_tools
 
@@ -74,7 +87,8 @@ async def _open(sitting: Sitting, item: catalog.Entry | catalog.Submenu) -> None
         if isinstance(item, catalog.Entry):
             from pandem.tui.data_menu import DataMenu
 
-            await DataMenu(sitting, item).run()
+            with screens.about("data-menu", routine=item.id):
+                await DataMenu(sitting, item).run()
             return
         items = _offered(item.keys, screens.classic)
         entries = {"0": _("Retorno al Menú Principal"), **_labels(items)}
@@ -99,7 +113,7 @@ async def _pick(
     sitting: Sitting, banner: Sequence[Label], heading: Label, menu: Menu, *, main: bool
 ) -> str:
     screens = sitting.screens
-    drive = None if screens.classic or not main else plain(sitting.drive)
+    drive = None if screens.classic or screens.coach or not main else plain(sitting.drive)
 
     def draw(width: int, height: int) -> Panel:
         top: list[Line] = [BLANK, *(centred(text, width, "heading") for text in banner), BLANK]

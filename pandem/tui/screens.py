@@ -1,7 +1,8 @@
 """What every screen shares: where the user is, the message of the moment, and the next key."""
 
-from collections.abc import Awaitable, Callable, Iterator, Sequence
+from collections.abc import Awaitable, Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from pandem.language import Label, _
 from pandem.language.credit import CREDIT
@@ -10,8 +11,12 @@ from pandem.tui.keys import Key
 from pandem.tui.lines import BLANK, Panel, centred
 from pandem.tui.terminal import Terminal
 
+if TYPE_CHECKING:
+    from pandem.tui.first_lesson import Coach
+
 BACK: Hint = (_("Esc"), _("volver"))
-COPY_SCREEN = "f9"
+HELP, COPY_SCREEN = "f1", "f9"
+_HELP_HINT = _("F1 ayuda")
 _BAR_WIDTH = 50
 
 
@@ -20,11 +25,16 @@ class Back(Exception):
 
 
 class Screens:
+    """`anywhere` has what some keys do on any screen. Help is on the `topics` of the `routine`."""
+
     def __init__(self, terminal: Terminal, classic: bool) -> None:
         self.classic = classic
         self.file = ""
         self.witness = terminal.witness
-        self.copy_screen: Callable[[str], Awaitable[None]] | None = None
+        self.anywhere: dict[str, Callable[[], Awaitable[None]]] = {}
+        self.coach: Coach | None = None
+        self.routine: str | None = None
+        self.topics: list[str] = []
         self._terminal = terminal
         self._last_step: object = None
         self._place: list[Label] = []
@@ -38,6 +48,18 @@ class Screens:
         finally:
             self._place.pop()
             self.file = ""
+
+    @contextmanager
+    def about(self, *topics: str, routine: str | None = None) -> Iterator[None]:
+        before = self.routine, self.topics
+        self.routine, self.topics = routine or self.routine, list(topics)
+        try:
+            yield
+        finally:
+            self.routine, self.topics = before
+
+    def as_text(self) -> str:
+        return self._terminal.screen()
 
     def tell(self, text: object, style: str = "note") -> None:
         """Shows until the next key, after any message that has not been seen yet."""
@@ -53,19 +75,25 @@ class Screens:
         self, body: Draw, hints: Sequence[Hint] | Callable[[], Sequence[Hint]], scene: object
     ) -> None:
         """`scene` stays the same while the user only types or moves within one screen."""
+        message = Message(self.coach.advice(), "advice") if self.coach else self._message
         frame = Frame(
             tuple(self._place),
             self.file,
             body,
-            self._message,
+            message,
             hints if callable(hints) else lambda: hints,
-            CREDIT if self.classic else "",
+            CREDIT if self.classic else _HELP_HINT if HELP in self.anywhere else "",
         )
-        self._terminal.show(frame.draw, (scene, self._message))
+        self._terminal.show(frame.draw, (scene, message and str(message.text)))
 
     async def key(
-        self, body: Draw, hints: Sequence[Hint] | Callable[[], Sequence[Hint]], scene: object
+        self,
+        body: Draw,
+        hints: Sequence[Hint] | Callable[[], Sequence[Hint]],
+        scene: object,
+        keeping: Collection[str] = (),
     ) -> Key:
+        """`keeping` are keys that this screen takes itself, though they work anywhere."""
         while True:
             self.show(body, hints, scene)
             place = " ".join(filter(None, [" > ".join(map(str, self._place)), self.file]))
@@ -75,13 +103,24 @@ class Screens:
             key = await self._terminal.next_key()
             self.witness.pressed(key)
             self._message = None
-            if key.name != COPY_SCREEN or not (copy := self.copy_screen):
+            if self.coach and not self.coach.allows(key):
+                continue
+            if key.name not in self.anywhere or key.name in keeping:
                 return key
-            self.copy_screen = None
+            action = self.anywhere.pop(key.name)
             try:
-                await copy(self._terminal.screen())
+                with self.without_coach():
+                    await action()
             finally:
-                self.copy_screen = copy
+                self.anywhere[key.name] = action
+
+    @contextmanager
+    def without_coach(self) -> Iterator[None]:
+        coach, self.coach = self.coach, None
+        try:
+            yield
+        finally:
+            self.coach = coach
 
     def ignore(self, key: Key) -> None:
         """For a key that a menu does not offer. A stray Enter, space or arrow means nothing."""

@@ -72,7 +72,8 @@ class TableReview:
             await self._change(AREAS)
         self._read()
         while True:
-            key = await self._ask()
+            with self._screens.about("table-review"):
+                key = await self._ask()
             if key != GO_ON:
                 before = self._state()
                 await self._change(key)

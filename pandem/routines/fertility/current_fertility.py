@@ -51,8 +51,10 @@ def check_births(data: Data) -> Iterator[Finding]:
     yield refuse(data[POPULATION] < women.sum(-1), "population-too-small", message, at=POPULATION)
 
 
-def adjust_births(data: Data, factor: Array) -> Adjustment:
-    return adjust(data[WOMEN], data[BIRTHS], factor, data[SOURCE], data[POPULATION])
+def adjust_births(data: Data, comparison: Comparison, weights: Array) -> Adjustment:
+    return adjust(
+        data[WOMEN], data[BIRTHS], comparison.ratio, weights, data[SOURCE], data[POPULATION]
+    )
 
 
 def check_adjustment(result: Adjustment, chosen_by: Option) -> Iterator[Finding]:

@@ -19,10 +19,11 @@ from pandem.forms import (
 )
 from pandem.language import Label, _
 from pandem.methods.arrays import Array
-from pandem.methods.fertility import FERTILE_AGES, Adjustment, Comparison, compare, mean_ratio
-from pandem.report import Block, Column, Value
+from pandem.methods.fertility import FERTILE_AGES, Adjustment, Comparison, compare, group_weights
+from pandem.report import Block, Charts, Column, Steps, Value
 from pandem.routines import Routine
 from pandem.routines.fertility import current_fertility as current
+from pandem.routines.fertility import teaching
 from pandem.routines.fertility.current_fertility import BIRTHS, POPULATION, SOURCE, WOMEN
 
 NUMBERED_GROUPS = dict(enumerate(current.GROUPS, 1))
@@ -32,6 +33,17 @@ MOTHERS = Count("mothers", _("Madres"))
 FIRST_BIRTHS = Count("first_births", _("Primeros hijos"))
 FERTILITY = Table("fertility", [FixedAges(FERTILE_AGES)], [WOMEN, MOTHERS, BIRTHS, FIRST_BIRTHS])
 
+NAMES = teaching.Names(
+    MOTHERS,
+    FIRST_BIRTHS,
+    _("Proporción de madres (H) entre las mujeres (M) del grupo de edad i."),
+    "P1+/F1",
+    ("proportion_mothers", "first_birth_rate", "cumulated_rate", "equivalent_proportion"),
+)
+IF_RISING = _(
+    "Las razones crecen con la edad: las mujeres mayores llegaron a ser madres en más proporción "
+    "que la que dan las tasas de hoy, como cuando se posterga el primer hijo."
+)
 OUT_OF_ORDER = _("El último grupo no puede ser anterior al primero.")
 
 
@@ -80,9 +92,8 @@ def check(data: Data) -> Iterator[Finding]:
 def compute(data: Data) -> FirstBirths:
     comparison = compare(data[WOMEN], data[MOTHERS], data[FIRST_BIRTHS], data[SOURCE])
     first_age, last_age = FERTILE_AGES[[data[FIRST_GROUP] - 1, data[LAST_GROUP] - 1]]
-    factor = mean_ratio(comparison.ratio, first_age, last_age)
-    final_proportion = factor * comparison.cumulated[..., -1]
-    return FirstBirths(comparison, current.adjust_births(data, factor), final_proportion)
+    adjustment = current.adjust_births(data, comparison, group_weights(first_age, last_age))
+    return FirstBirths(comparison, adjustment, adjustment.factor * comparison.cumulated[..., -1])
 
 
 def report(data: Data, result: FirstBirths) -> Iterator[Block | Finding]:
@@ -116,6 +127,9 @@ def report(data: Data, result: FirstBirths) -> Iterator[Block | Finding]:
     label = _("Proporción final de madres corregida")
     yield Value("final_proportion_mothers", label, final, place="edge", added=True)
     yield from current.overall_rates(data, adjustment)
+    yield Steps(current.GROUPS, lambda: teaching.steps(data, NAMES, comparison, adjustment), 2)
+    yield Charts(lambda: teaching.charts(NAMES, comparison, adjustment))
+    yield from teaching.diagnosis(comparison, adjustment, IF_RISING)
 
 
 ROUTINE = Routine(

@@ -23,12 +23,13 @@ from pandem.methods.fertility import (
     Adjustment,
     Comparison,
     compare,
-    mean_ratio,
+    group_weights,
     ratio_rise,
 )
-from pandem.report import Block, Column
+from pandem.report import Block, Charts, Column, Steps
 from pandem.routines import Routine
 from pandem.routines.fertility import current_fertility as current
+from pandem.routines.fertility import teaching
 from pandem.routines.fertility.current_fertility import BIRTHS, POPULATION, SOURCE, WOMEN
 
 FACTOR = Choice(
@@ -51,8 +52,17 @@ AVERAGED_AGES = {
 CHILDREN = Count("children_ever_born", _("Hijos tenidos"))
 FERTILITY = Table("fertility", [FixedAges(FERTILE_AGES)], [WOMEN, CHILDREN, BIRTHS])
 
-# Under constant fertility the interpolation alone tilts the ratios by less than this.
-NOTABLE_RISE = 0.05
+NAMES = teaching.Names(
+    CHILDREN,
+    BIRTHS,
+    _("Paridez: hijos tenidos (H) por mujer (M) en el grupo de edad i."),
+    "P/F",
+    ("parity", "fertility_rate", "cumulated_fertility", "equivalent_parity"),
+)
+IF_RISING = _(
+    "Las razones crecen con la edad: las mujeres mayores tuvieron sus hijos con tasas más altas "
+    "que las de hoy. El factor P2/F2 es el que menos lo sufre."
+)
 HIGHEST_PARITY = 12
 
 
@@ -83,8 +93,8 @@ def check(data: Data) -> Iterator[Finding]:
 def compute(data: Data) -> PF:
     comparison = compare(data[WOMEN], data[CHILDREN], data[BIRTHS], data[SOURCE])
     weights = data[WOMEN] if data[FACTOR] == "p2-p3-weighted" else 1
-    factor = mean_ratio(comparison.ratio, *AVERAGED_AGES[data[FACTOR]], weights)
-    return PF(comparison, current.adjust_births(data, factor))
+    chosen = group_weights(*AVERAGED_AGES[data[FACTOR]], weights)
+    return PF(comparison, current.adjust_births(data, comparison, chosen))
 
 
 def report(data: Data, pf: PF) -> Iterator[Block | Finding]:
@@ -113,6 +123,9 @@ def report(data: Data, pf: PF) -> Iterator[Block | Finding]:
         conventional_shown=census,
     )
     yield from current.overall_rates(data, adjustment)
+    yield Steps(current.GROUPS, lambda: teaching.steps(data, NAMES, comparison, adjustment), 2)
+    yield Charts(lambda: teaching.charts(NAMES, comparison, adjustment))
+    yield from teaching.diagnosis(comparison, adjustment, IF_RISING)
 
 
 def _doubts(comparison: Comparison) -> Iterator[Finding]:
@@ -127,7 +140,7 @@ def _doubts(comparison: Comparison) -> Iterator[Finding]:
         "puede estar bajando. El método la supone constante; si baja, el factor corrige de más "
         "y la fecundidad total corregida sobrestima la actual. Tómela como un límite superior."
     )
-    yield warn(rise > NOTABLE_RISE, "ratios-rise", message, percent=100 * rise)
+    yield warn(rise > teaching.NOTABLE_TILT, "ratios-rise", message, percent=100 * rise)
 
 
 ROUTINE = Routine([SOURCE, FACTOR, POPULATION], [FERTILITY], converse, check, compute, report)

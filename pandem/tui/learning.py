@@ -1,0 +1,79 @@
+"""The menu «Aprender»."""
+
+import tempfile
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from pandem import help
+from pandem.catalog import ENTRIES
+from pandem.drive.location import copy_examples
+from pandem.language import Problem, _
+from pandem.shipped import COURSE
+from pandem.system.os_errors import explained
+from pandem.tui.first_lesson import Coach, LessonOver
+from pandem.tui.help_screens import show_page
+from pandem.tui.page import Page
+from pandem.tui.picker import pick
+from pandem.tui.questions import Menu, choose
+from pandem.tui.screens import Back, Screens
+from pandem.tui.sitting import Sitting
+
+_GUIDED, _LESSONS, _GUIDE, _FILES = list("1234")
+_MENU = Menu(
+    _("Ingrese Para"),
+    {
+        "0": _("retornar al menú principal"),
+        _GUIDED: _("una primera lección guiada, de cinco minutos"),
+        _LESSONS: _("leer las lecciones del curso"),
+        _GUIDE: _("leer la guía del programa y de cada rutina"),
+        _FILES: _("copiar los datos y guiones del curso a la unidad B"),
+    },
+)
+
+
+async def learn(sitting: Sitting, main_menu: Callable[[Sitting], Awaitable[None]]) -> None:
+    screens = sitting.screens
+    with suppress(Back):
+        while (key := await choose(screens, Page(), _MENU)) != "0":
+            try:
+                if key == _GUIDED:
+                    await _guided(sitting, main_menu)
+                elif key == _FILES:
+                    _copy_course(sitting)
+                else:
+                    names = [help.PROGRAM, *(entry.id for entry in ENTRIES)]
+                    await _read(
+                        screens, help.lessons() if key == _LESSONS else [*map(help.page, names)]
+                    )
+            except Problem as problem:
+                screens.refuse(problem)
+
+
+async def _read(screens: Screens, pages: list[help.Page]) -> None:
+    at = 0
+    with suppress(Back):
+        while True:
+            at = await pick(screens, _("¿Qué quiere leer?"), [page.title for page in pages], at)
+            await show_page(screens, pages[at])
+
+
+async def _guided(sitting: Sitting, main_menu: Callable[[Sitting], Awaitable[None]]) -> None:
+    """On a drive of its own, so that it is the same for everyone and changes nothing."""
+    screens = sitting.screens
+    with explained(_("No se pudo preparar la lección")):
+        folder = tempfile.TemporaryDirectory(prefix="pandem-", ignore_cleanup_errors=True)
+        copy_examples(Path(folder.name))
+    screens.coach = Coach()
+    try:
+        with folder, suppress(LessonOver):
+            await main_menu(replace(sitting, drive=Path(folder.name)))
+    finally:
+        screens.coach = None
+
+
+def _copy_course(sitting: Sitting) -> None:
+    with explained(_("No se pudieron copiar los ejemplos")):
+        copied = copy_examples(sitting.drive) + copy_examples(sitting.drive, COURSE / "files")
+    sitting.screens.tell(_("Ejemplos copiados: {n}. No se reemplazó ningún archivo.", n=copied))
