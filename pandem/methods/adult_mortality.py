@@ -19,8 +19,23 @@ GESTATION = 0.75
 
 
 @dataclass(frozen=True)
+class TimeLocation:
+    """What `time_location` was given, its standard function Z and correction u, and its result."""
+
+    exposure: Array
+    proportion_alive: Array
+    starting_age: Array
+    standard: Array
+    correction: Array
+    years_before: Array
+
+
+@dataclass(frozen=True)
 class Survival:
-    """l(`end_ages`) / l(`base_age`) for one sex. A regression can take `estimate` outside 0-1."""
+    """l(`end_ages`) / l(`base_age`) for one sex. A regression can take `estimate` outside 0-1.
+
+    `coefficients` are by group: the regression's, from a on, or Brass's weight alone.
+    """
 
     sex: str
     n: Array
@@ -28,7 +43,12 @@ class Survival:
     end_ages: Array
     proportion_alive: Array
     estimate: Array
-    years_before: Array
+    coefficients: tuple[Array, ...]
+    time: TimeLocation
+
+    @property
+    def years_before(self) -> Array:
+        return self.time.years_before
 
     @property
     def probability(self) -> Array:
@@ -40,6 +60,7 @@ class ModelFit:
     level: Level
     e25: Array
     beyond_models: Mask
+    e25_by_level: Array
 
 
 def fit_model(survival: Survival, family: str) -> ModelFit:
@@ -47,11 +68,11 @@ def fit_model(survival: Survival, family: str) -> ModelFit:
     lx = survivors(family, survival.sex, [survival.base_age, *survival.end_ages])
     model = lx[:, 1:] / lx[:, :1]
     level = find_level(survival.estimate, model)
-    e25 = level.read(life_expectancy(family, survival.sex, 25))
-    return ModelFit(level, e25, beyond_models=np.isnan(model[0]))
+    e25 = life_expectancy(family, survival.sex, 25)
+    return ModelFit(level, level.read(e25), beyond_models=np.isnan(model[0]), e25_by_level=e25)
 
 
-def time_location(exposure: Array, proportion_alive: Array, starting_age: Array) -> Array:
+def time_location(exposure: Array, proportion_alive: Array, starting_age: Array) -> TimeLocation:
     """How many years before the survey an estimate refers to; never fewer than 0.
 
     Args:
@@ -64,8 +85,8 @@ def time_location(exposure: Array, proportion_alive: Array, starting_age: Array)
     log_alive = np.log(np.where(proportion_alive > 0, proportion_alive, np.nan))
     standard = interpolate(starting_age + exposure, ages, z)
     u = 0.3333 * log_alive + standard + 0.0037 * (27 - starting_age)
-    years: Array = np.maximum(np.maximum(exposure, 0) * (1 - u) / 2, 0)
-    return years
+    years = np.maximum(np.maximum(exposure, 0) * (1 - u) / 2, 0)
+    return TimeLocation(exposure, proportion_alive, starting_age, standard, u, years)
 
 
 def maternal_orphanhood(alive: Array, dead: Array, mean_age: ArrayLike) -> Survival:
@@ -73,8 +94,8 @@ def maternal_orphanhood(alive: Array, dead: Array, mean_age: ArrayLike) -> Survi
     n, a, b, c = lookup("orphanhood-regression", "n a b c")
     proportion, age = ratio(alive, alive + dead), per_row(mean_age)
     estimate = a + b * age + c * proportion
-    years_before = time_location(n - 2.5, proportion, age)
-    return Survival("female", n, 25, 25 + n, proportion, estimate, years_before)
+    time = time_location(n - 2.5, proportion, age)
+    return Survival("female", n, 25, 25 + n, proportion, estimate, (a, b, c), time)
 
 
 def paternal_orphanhood(alive: Array, dead: Array, mean_age: float) -> Survival:
@@ -91,8 +112,8 @@ def paternal_orphanhood(alive: Array, dead: Array, mean_age: float) -> Survival:
 
     pooled = ratio(previous(alive) + alive, previous(respondents) + respondents)
     pooled = np.where(np.isnan(estimate), np.nan, pooled)
-    years_before = time_location(n + GESTATION, pooled, per_row(mean_age - GESTATION))
-    return Survival("male", n, base_age, base_age + 2.5 + n, proportion, estimate, years_before)
+    time = time_location(n + GESTATION, pooled, per_row(mean_age - GESTATION))
+    return Survival("male", n, base_age, base_age + 2.5 + n, proportion, estimate, (weight,), time)
 
 
 def _fathers_weight(base_age: float, n: float, mean_age: float) -> Array:
@@ -117,5 +138,5 @@ def widowhood(
     spouses = "male" if respondents == "female" else "female"
     proportion = ratio(not_widowed, not_widowed + widowed)
     estimate = a + b * smam["female"] + c * smam["male"] + d * proportion
-    years_before = time_location(age + 2.5 - smam[respondents], proportion, smam[spouses])
-    return Survival(spouses, n, 20, n, proportion, estimate, years_before)
+    time = time_location(age + 2.5 - smam[respondents], proportion, smam[spouses])
+    return Survival(spouses, n, 20, n, proportion, estimate, (a, b, c, d), time)

@@ -12,7 +12,10 @@ from pandem.methods.tables import lookup
 
 @dataclass(frozen=True)
 class ChildMortality:
-    """By the mother's group. `q1` and `q2` are those of the model table at `level`."""
+    """By the mother's group. `q1` and `q2` are those of the model table at `level`.
+
+    The coefficients are a, b and c, shape (3, ages); `model_q1` and `model_q2` are by level.
+    """
 
     proportion_dead: Array
     multiplier: Array
@@ -22,12 +25,26 @@ class ChildMortality:
     years_before: Array
     q1: Array
     q2: Array
+    multiplier_coefficients: Array
+    time_coefficients: Array
+    model_q1: Array
+    model_q2: Array
 
 
-def parity_ratios(women: Array, children: Array) -> tuple[Array, Array]:
+@dataclass(frozen=True)
+class Parities:
+    women: Array
+    children: Array
+    mean: Array
+    p1_p2: Array
+    p2_p3: Array
+
+
+def parity_ratios(women: Array, children: Array) -> Parities:
     """P(1)/P(2) and P(2)/P(3), from the groups 15-19, 20-24 and 25-29."""
     parity = ratio(children, women)
-    return ratio(parity[..., 0], parity[..., 1]), ratio(parity[..., 1], parity[..., 2])
+    p1_p2, p2_p3 = ratio(parity[..., 0], parity[..., 1]), ratio(parity[..., 1], parity[..., 2])
+    return Parities(women, children, parity, p1_p2, p2_p3)
 
 
 def trussell(
@@ -42,13 +59,13 @@ def trussell(
     Reference: Manual X, chapter III and cuadros 47 and 48.
     """
 
-    def regression(table: str) -> tuple[Array, Array]:
+    def regression(table: str) -> tuple[Array, Array, Array]:
         rows = lookup(table, "age x a b c", family=family)
         x, a, b, c = rows[1:, np.searchsorted(rows[0], ages)]
-        return x, a + b * per_row(p1_p2) + c * per_row(p2_p3)
+        return x, np.array([a, b, c]), a + b * per_row(p1_p2) + c * per_row(p2_p3)
 
-    x, multiplier = regression("child-mortality-multipliers")
-    years_before = np.maximum(regression("child-mortality-times")[1], 0)
+    x, multiplier_coefficients, multiplier = regression("child-mortality-multipliers")
+    time_coefficients, years = regression("child-mortality-times")[1:]
     qx = multiplier * proportion_dead
     level = find_level(1 - qx, survivors(family, sex, x))
     l1, l2 = survivors(family, sex, [1, 2]).T
@@ -58,7 +75,11 @@ def trussell(
         x=x,
         qx=probability(qx),
         level=level,
-        years_before=np.where(np.isnan(qx), np.nan, years_before),
+        years_before=np.where(np.isnan(qx), np.nan, np.maximum(years, 0)),
         q1=1 - level.read(l1),
         q2=1 - level.read(l2),
+        multiplier_coefficients=multiplier_coefficients,
+        time_coefficients=time_coefficients,
+        model_q1=1 - l1,
+        model_q2=1 - l2,
     )

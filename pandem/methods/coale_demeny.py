@@ -33,11 +33,32 @@ def life_expectancy(family: str, sex: str, age: int) -> Array:
 
 @dataclass(frozen=True)
 class Level:
-    """A place among the model tables. `value` is NaN `below` level 1 and `above` level 24."""
+    """A place among the model tables. `value` is NaN `below` level 1 and `above` level 24.
+
+    It is that of `observed`, shape (..., rows), among `model`, shape (levels, rows).
+    """
 
     value: Array
     below: Mask
     above: Mask
+    observed: Array
+    model: Array
+
+    @property
+    def lower(self) -> Array:
+        """The first of the two whole levels between which `value` was interpolated."""
+        whole: Array = np.minimum(np.floor(self.value), LEVELS[-2])
+        return whole
+
+    def around(self, by_level: Array) -> tuple[Array, Array]:
+        """A function of the model tables, shape (levels) or (levels, rows), at those two levels."""
+        table = np.broadcast_to(by_level.reshape(len(LEVELS), -1), self.model.shape)
+        off_scale, rows = np.isnan(self.value), np.arange(table.shape[1])
+        upper = np.where(off_scale, 1, self.lower).astype(int)  # level j + 1 is at index j
+        return (
+            np.where(off_scale, np.nan, table[upper - 1, rows]),
+            np.where(off_scale, np.nan, table[upper, rows]),
+        )
 
     def read(self, by_level: Array) -> Array:
         """Any other function of the model tables, interpolated at this level."""
@@ -55,7 +76,7 @@ def find_level(observed: Array, model: Array) -> Level:
     for row, by_level in enumerate(model.T):
         if not np.isnan(by_level).any():
             value[..., row] = np.interp(observed[..., row], by_level, LEVELS, np.nan, np.nan)
-    return Level(value, below=observed < model[0], above=observed > model[-1])
+    return Level(value, observed < model[0], observed > model[-1], observed, model)
 
 
 def separation_factors(

@@ -1,6 +1,7 @@
 """Infant and child mortality from children ever born and surviving, by age of mother."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -30,12 +31,28 @@ from pandem.forms import (
 )
 from pandem.language import _
 from pandem.methods.arrays import Array, ratio
-from pandem.methods.child_mortality import ChildMortality, parity_ratios, trussell
+from pandem.methods.child_mortality import ChildMortality, Parities, parity_ratios, trussell
 from pandem.methods.fertility import FERTILE_AGES
-from pandem.report import Block, Column, Gap, Heading, Remark, Results, Section, Value, ages_column
+from pandem.report import (
+    Block,
+    Chart,
+    Charts,
+    Column,
+    Gap,
+    Heading,
+    Remark,
+    Results,
+    Section,
+    Step,
+    Steps,
+    Value,
+    ages_column,
+)
 from pandem.routines import Routine
 from pandem.routines.mortality import dated_estimates as dated
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE
+from pandem.routines.mortality.dated_teaching import charts, child_diagnosis, child_steps
+from pandem.routines.mortality.dated_teaching.model_steps import usual_row
 
 PARITY_AGES = FERTILE_AGES[:3]
 HEADLINE_AGES = (20, 25, 30)  # the mothers whose answers are the most reliable
@@ -84,6 +101,7 @@ class Estimates(NamedTuple):
     p1_p2: ArrayLike
     p2_p3: ArrayLike
     by_family: dict[str, ChildMortality]
+    parities: Parities | None
 
 
 async def converse(ask: Ask) -> None:
@@ -181,20 +199,24 @@ def check(data: Data) -> Iterator[Finding]:
 
 def compute(data: Data) -> Estimates:
     ratios: tuple[ArrayLike, ArrayLike] = data[P1_P2], data[P2_P3]
+    parities = None
     if data[PARITY_SOURCE] == "counts":
         children = data.at(_parity_column(data), PARITY_AGES)
-        ratios = parity_ratios(data.at(WOMEN, PARITY_AGES), children)
-    ages, dead = _chosen_ages(data), _proportion_dead(data)
-    by_family = {
-        family: trussell(ages, dead, *ratios, family, data[SEX]) for family in dated.families(data)
-    }
-    return Estimates(*ratios, by_family)
+        parities = parity_ratios(data.at(WOMEN, PARITY_AGES), children)
+        ratios = parities.p1_p2, parities.p2_p3
+    by_family = {family: _estimate(data, *ratios, family) for family in dated.families(data)}
+    return Estimates(*ratios, by_family, parities)
+
+
+def _estimate(data: Data, p1_p2: ArrayLike, p2_p3: ArrayLike, family: str) -> ChildMortality:
+    return trussell(_chosen_ages(data), _proportion_dead(data), p1_p2, p2_p3, family, data[SEX])
 
 
 def report(data: Data, estimates: Estimates) -> Iterator[Block | Finding]:
     message = _("La razón es 1 o más: la paridez no crece con la edad, y el método no es fiable.")
     for option, value in (P1_P2, estimates.p1_p2), (P2_P3, estimates.p2_p3):
         yield warn(np.greater_equal(value, 1), "parity-ratio-too-high", message, at=option)
+    yield Charts(partial(_charts, data, estimates))
 
     for family, result in estimates.by_family.items():
         name = str(dated.FAMILY_NAMES[family]).upper()
@@ -206,6 +228,29 @@ def report(data: Data, estimates: Estimates) -> Iterator[Block | Finding]:
         yield Value("p2_p3", "p2/p3=", estimates.p2_p3, place="beside")
         yield Remark(_("Sexo de los hijos: {sex}", sex=SEX.values[data[SEX]]), added=True)
         yield from _headlines(data, family, result)
+        yield from _teaching(data, estimates, family)
+
+
+def _charts(data: Data, estimates: Estimates) -> Iterator[Chart]:
+    estimate = partial(_estimate, data, estimates.p1_p2, estimates.p2_p3)
+    doubtful = child_diagnosis.youngest_mothers(_chosen_ages(data))
+    yield charts.infant_mortality(estimate, data[SURVEY_DATE], doubtful)
+
+
+def _teaching(data: Data, estimates: Estimates, family: str) -> Iterator[Block | Finding]:
+    ages, result = _chosen_ages(data), estimates.by_family[family]
+    from_counts = data[MORTALITY_SOURCE] == "counts"
+    born = data.at(BORN, ages) if from_counts else None
+
+    def steps() -> Iterator[Step]:
+        if estimates.parities is not None:
+            yield from child_steps.parity_ratios(estimates.parities)
+        if born is not None:
+            yield child_steps.proportion_dead(born, data.at(SURVIVING, ages), result)
+        yield from child_steps.trussell(result, estimates.p1_p2, estimates.p2_p3, data[SURVEY_DATE])
+
+    yield Steps(five_year_labels(ages), steps, usual_row(ages, 25))
+    yield from dated.in_family(family, child_diagnosis.read(ages, result, born, data[SURVEY_DATE]))
 
 
 def _headlines(data: Data, family: str, result: ChildMortality) -> Iterator[Block]:

@@ -1,6 +1,6 @@
 """What the routines that give dated estimates and their model levels have in common."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -66,6 +66,12 @@ def check_level(table: Table, level: Level, family: str, ages: Array) -> Iterato
     for mask, message in (level.below, heavier), (level.above, lighter):
         named = message.fill(family=FAMILY_NAMES[family])
         yield warn(mask, "off-scale", named, at=table, ages=ages)
+
+
+def in_family(family: str, findings: Iterable[Finding]) -> Iterator[Finding]:
+    """With `{family}` filled in, since JSON has the findings of all the families together."""
+    for finding in findings:
+        yield finding._replace(message=finding.message.fill(family=FAMILY_NAMES[family]))
 
 
 def headlines(

@@ -26,10 +26,18 @@ from pandem.language import Label, _
 from pandem.methods.adult_mortality import ORPHAN_AGES, maternal_orphanhood
 from pandem.methods.arrays import Array
 from pandem.methods.fertility import FERTILE_AGES, mean_age_of_mothers
-from pandem.report import Block, Value
+from pandem.report import Block, Step, Value
 from pandem.routines import Manner, Routine
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE, ask_family
-from pandem.routines.mortality.relatives import Estimates, Layout, Relatives, fit_families, listings
+from pandem.routines.mortality.dated_teaching import adult_diagnosis, adult_steps
+from pandem.routines.mortality.relatives import (
+    Estimates,
+    Layout,
+    Lesson,
+    Relatives,
+    fit_families,
+    listings,
+)
 
 MEAN_AGE = Number("mean_age", _("Edad media de las madres"), least=15, most=50, optional=True)
 MEAN_AGE_SOURCE = Choice(
@@ -103,7 +111,14 @@ def report(data: Data, mothers: Mothers) -> Iterator[Block | Finding]:
     message = _("Queda fuera de lo habitual ({least} a {most} años).", least=least, most=most)
     yield warn(odd, "implausible-mean-age", message, at=MEAN_AGE)
     foot = [Value("mean_age", _("Edad media de las madres :"), mothers.mean_age, 2)]
-    yield from listings(data, MOTHERS, mothers.estimates, LAYOUT, foot)
+
+    def steps() -> Iterator[Step]:
+        if data[MEAN_AGE_SOURCE] == "births":
+            yield adult_steps.mean_age_of_mothers(data.at(BIRTHS, FERTILE_AGES), mothers.mean_age)
+        yield from adult_steps.mothers(*MOTHERS.counts(data), mothers.estimates.survival)
+
+    lesson = Lesson(steps, adult_diagnosis.YOUNG_ORPHANS, adult_diagnosis.orphanhood)
+    yield from listings(data, MOTHERS, mothers.estimates, LAYOUT, foot, lesson)
 
 
 ROUTINE = Routine(

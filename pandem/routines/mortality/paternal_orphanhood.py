@@ -19,10 +19,18 @@ from pandem.forms import (
 )
 from pandem.language import Label, _
 from pandem.methods.adult_mortality import FATHERS_TABULATED_AGES, ORPHAN_AGES, paternal_orphanhood
-from pandem.report import Block, Gap, Value
+from pandem.report import Block, Gap, Step, Value
 from pandem.routines import Routine
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE, ask_family
-from pandem.routines.mortality.relatives import Estimates, Layout, Relatives, fit_families, listings
+from pandem.routines.mortality.dated_teaching import adult_diagnosis, adult_steps
+from pandem.routines.mortality.relatives import (
+    Estimates,
+    Layout,
+    Lesson,
+    Relatives,
+    fit_families,
+    listings,
+)
 
 MEAN_AGE = Number("mean_age", _("Edad media de los padres"), least=20, most=55)
 ALIVE = Count("father_alive", _("Hijos no huérfanos"), optional=True)
@@ -76,7 +84,12 @@ def report(data: Data, estimates: Estimates) -> Iterator[Block | Finding]:
     ]
     reason = _("cada estimación necesita también el grupo de edad anterior.")
     lone = Gap(np.isnan(estimates.survival.estimate), reason)
-    yield from listings(data, FATHERS, estimates, layout, foot, [lone])
+
+    def steps() -> Iterator[Step]:
+        return adult_steps.fathers(*FATHERS.counts(data), estimates.survival, data[MEAN_AGE])
+
+    lesson = Lesson(steps, adult_diagnosis.YOUNG_ORPHANS, adult_diagnosis.orphanhood)
+    yield from listings(data, FATHERS, estimates, layout, foot, lesson, [lone])
 
 
 ROUTINE = Routine([MEAN_AGE, SURVEY_DATE, FAMILY], [ORPHANHOOD], converse, check, compute, report)

@@ -1,6 +1,7 @@
 """What orphanhood and widowhood share: relatives alive or dead, by the respondent's age."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +10,24 @@ from pandem.forms import Count, Data, Finding, Table, few_cases, five_year_label
 from pandem.language import Label, Text, _, as_typed
 from pandem.methods.adult_mortality import ModelFit, Survival, fit_model
 from pandem.methods.arrays import Array, Mask
-from pandem.report import Block, Column, Gap, Heading, Remark, Results, Value, ages_column
+from pandem.report import (
+    Block,
+    Charts,
+    Column,
+    Gap,
+    Heading,
+    Remark,
+    Results,
+    Step,
+    Steps,
+    Value,
+    ages_column,
+)
 from pandem.routines.mortality import dated_estimates as dated
 from pandem.routines.mortality.dated_estimates import SURVEY_DATE
+from pandem.routines.mortality.dated_teaching import adult_steps, charts
+from pandem.routines.mortality.dated_teaching.adult_diagnosis import Reports
+from pandem.routines.mortality.dated_teaching.model_steps import usual_row
 
 HEADLINE_AGES = (25, 30, 35)
 
@@ -61,12 +77,21 @@ class Layout(NamedTuple):
     model_in_capitals: bool = False
 
 
+class Lesson(NamedTuple):
+    """A routine's own steps, which end at the time of exposure, and its way to read a result."""
+
+    steps: Callable[[], Iterable[Step]]
+    doubtful: Mask
+    diagnosis: Callable[[Reports], Iterable[Finding]]
+
+
 def listings(
     data: Data,
     relatives: Relatives,
     estimates: Estimates,
     layout: Layout,
     foot: Sequence[Value],
+    lesson: Lesson,
     no_estimate: Sequence[Gap] = (),
 ) -> Iterator[Block | Finding]:
     """One for each family. `no_estimate` explains any group with data that gives none."""
@@ -76,7 +101,13 @@ def listings(
     date = data[SURVEY_DATE] - survival.years_before
     undated = Gap(True, _("sin ningún sobreviviente, la estimación no tiene fecha."))
     beyond = _("las tablas modelo terminan a los 80 años.")
+    respondents = np.add(*relatives.counts(data))
 
+    def steps(fit: ModelFit) -> Iterator[Step]:
+        yield from lesson.steps()
+        yield from adult_steps.date_and_level(survival, fit, data[SURVEY_DATE])
+
+    yield Charts(lambda: [charts.life_expectancy(survival, date, lesson.doubtful)])
     for family, fit in estimates.by_family.items():
         yield Heading(layout.heading)
         yield from dated.check_level(relatives.table, fit.level, family, ages)
@@ -115,3 +146,6 @@ def listings(
             label = _("e(25) según {group}", group=five_year_labels(ages)[row])
             e25, when = fit.e25[..., row], date[..., row]
             yield from dated.headlines(data, family, key, label, e25, when, 2)
+        yield Steps(five_year_labels(ages), partial(steps, fit), usual_row(ages, 30))
+        reports = Reports(ages, respondents, survival, fit, date, lesson.doubtful)
+        yield from dated.in_family(family, lesson.diagnosis(reports))

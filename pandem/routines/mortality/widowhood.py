@@ -25,11 +25,24 @@ from pandem.forms import (
 from pandem.language import Label, Text, _
 from pandem.methods.adult_mortality import WIDOWED_AGES, widowhood
 from pandem.methods.arrays import Array
-from pandem.methods.nuptiality import MARITAL_STATUS_AGES, singulate_mean_age
-from pandem.report import Block, Value
+from pandem.methods.nuptiality import (
+    MARITAL_STATUS_AGES,
+    FirstMarriage,
+    first_marriage,
+    singulate_mean_age,
+)
+from pandem.report import Block, Step, Value
 from pandem.routines import Routine
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE, ask_family
-from pandem.routines.mortality.relatives import Estimates, Layout, Relatives, fit_families, listings
+from pandem.routines.mortality.dated_teaching import adult_diagnosis, adult_steps
+from pandem.routines.mortality.relatives import (
+    Estimates,
+    Layout,
+    Lesson,
+    Relatives,
+    fit_families,
+    listings,
+)
 
 GRID_AGES = np.arange(15.0, 60.0, 5.0)
 
@@ -53,6 +66,7 @@ class Spouses(NamedTuple):
     smam_female: Array
     smam_male: Array
     estimates: Estimates
+    marriages: dict[Number, FirstMarriage]
 
 
 class Widowhood:
@@ -101,23 +115,36 @@ class Widowhood:
                 yield from _check_marital_status(data, option)
 
     def compute(self, data: Data) -> Spouses:
-        smam = _smam(data, SMAM_FEMALE), _smam(data, SMAM_MALE)
-        survival = widowhood(*self.spouses.counts(data), *smam, self.respondents)
-        return Spouses(*smam, fit_families(data, survival))
+        computed = MARITAL_STATUS if data[SMAM_SOURCE] == "computed" else {}
+        marriages = {option: first_marriage(*_marital_status(data, option)) for option in computed}
+        female, male = (
+            marriages[option].mean_age if marriages else np.array(data[option])
+            for option in (SMAM_FEMALE, SMAM_MALE)
+        )
+        survival = widowhood(*self.spouses.counts(data), female, male, self.respondents)
+        return Spouses(female, male, fit_families(data, survival), marriages)
 
     def report(self, data: Data, spouses: Spouses) -> Iterator[Block | Finding]:
         foot = [
             Value("smam_female", "SMAM(F)=", spouses.smam_female, 3),
             Value("smam_male", "SMAM(M)=", spouses.smam_male, 3),
         ]
-        yield from listings(data, self.spouses, spouses.estimates, self.layout, foot)
+        youngest = self.spouses.ages == self.spouses.ages[0]
+        lesson = Lesson(lambda: self._steps(data, spouses), youngest, adult_diagnosis.widowhood)
+        yield from listings(data, self.spouses, spouses.estimates, self.layout, foot, lesson)
+
+    def _steps(self, data: Data, spouses: Spouses) -> Iterator[Step]:
+        for sex, option in ("female", SMAM_FEMALE), ("male", SMAM_MALE):
+            if option in spouses.marriages:
+                yield from adult_steps.singulate_mean_age(sex, spouses.marriages[option])
+        smam = {"female": spouses.smam_female, "male": spouses.smam_male}
+        survival = spouses.estimates.survival
+        yield from adult_steps.spouses(*self.spouses.counts(data), survival, smam, self.respondents)
 
 
-def _smam(data: Data, option: Number) -> Array:
-    if data[SMAM_SOURCE] == "given":
-        return np.array(data[option])
+def _marital_status(data: Data, option: Number) -> tuple[Array, Array]:
     single, married = (data.at(column, MARITAL_STATUS_AGES) for column in MARITAL_STATUS[option])
-    return singulate_mean_age(single, married)
+    return single, married
 
 
 def _check_marital_status(data: Data, option: Number) -> Iterator[Finding]:
@@ -132,7 +159,7 @@ def _check_marital_status(data: Data, option: Number) -> Iterator[Finding]:
     never_marry = data.at(married, ages)[..., -2:].sum(-1) == 0
     message = _("Nadie de 45 a 54 años se ha casado, y así no hay SMAM.")
     yield refuse(never_marry, "nobody-married", message, at=married)
-    smam = _smam(data, option)
+    smam = singulate_mean_age(*_marital_status(data, option))
     message = _(
         "El {name} calculado, {smam:.1f}, no está entre {least} y {most}.",
         name=option.label,

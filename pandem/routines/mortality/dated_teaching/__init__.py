@@ -1,0 +1,1 @@
+"""The steps, charts and diagnosis of child mortality, orphanhood and widowhood."""

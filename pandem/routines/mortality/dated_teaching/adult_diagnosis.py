@@ -1,0 +1,124 @@
+"""How a teacher reads the estimates from orphanhood and widowhood."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from pandem.forms import Finding, diagnose
+from pandem.language import Text, _
+from pandem.methods.adult_mortality import ORPHAN_AGES, ModelFit, Survival
+from pandem.methods.arrays import Array, Mask, ratio
+from pandem.methods.dated_series import (
+    STANDARD_ERRORS,
+    Trend,
+    in_row,
+    largest_fall,
+    level_trend,
+    row_of_largest,
+    sampling_error,
+)
+from pandem.routines.mortality.dated_teaching import trend_diagnosis
+from pandem.routines.mortality.dated_teaching.trend_diagnosis import Indicator, group_in
+
+SOURCE = _("Manual X, cap. IV; umbral propio")
+OWN_SOURCE = _("criterio propio, a partir del Manual X, cap. IV")
+YOUNG_ORPHANS = ORPHAN_AGES < 25
+LEVELS_OFF_TREND = 1
+# Manual X finds a quarter of a level a year plausible, and a whole one hard to believe.
+FASTEST_LEVELS_A_YEAR = 0.75
+LIGHT_LEVEL = 22
+
+
+class Reports(NamedTuple):
+    """What the respondents of each group say of their relatives, in one family."""
+
+    ages: Array
+    respondents: Array
+    survival: Survival
+    fit: ModelFit
+    dates: Array
+    doubtful: Mask
+
+    def trend(self) -> Trend:
+        return level_trend(self.dates, self.fit.level.value, self.doubtful)
+
+
+def orphanhood(reports: Reports) -> Iterator[Finding]:
+    trend = reports.trend()
+    yield from _course_of_mortality(reports, trend)
+    yield _adoption(reports, trend)
+    cause = _("Puede haber edades mal declaradas, o padres adoptivos tomados por los propios.")
+    yield _proportion_alive_rises(reports, cause)
+
+
+def widowhood(reports: Reports) -> Iterator[Finding]:
+    trend = reports.trend()
+    yield from _course_of_mortality(reports, trend)
+    sentence = _(
+        "Que los de más edad den la mortalidad más baja es lo que ocurre si quienes volvieron a "
+        "casarse responden por su cónyuge actual, y no por el primero."
+    )
+    yield diagnose(trend.worsening, "remarriage-effect", sentence, OWN_SOURCE)
+    sentence = _(
+        "En el modelo {family} y sin el grupo más joven, el nivel medio es {level:.1f}, propio de "
+        "una mortalidad muy baja. Si otras fuentes no lo confirman, es probable que se declare "
+        "menos viudez de la que hay."
+    )
+    light = trend.mean_level >= LIGHT_LEVEL
+    yield diagnose(light, "very-light-mortality", sentence, SOURCE, level=trend.mean_level)
+    cause = _("Puede haber edades mal declaradas, o viudez oculta tras una nueva unión.")
+    yield _proportion_alive_rises(reports, cause)
+
+
+def _course_of_mortality(reports: Reports, trend: Trend) -> Iterator[Finding]:
+    e25 = Indicator("e(25)", _("años"), reports.fit.e25)
+    yield from trend_diagnosis.read(trend, reports.ages, reports.dates, e25, SOURCE)
+    sentence = _(
+        "Esa mejora, de {pace:.2f} niveles por año, es demasiado rápida para creerla sin otra "
+        "fuente: puede que los informantes jóvenes omitan muertes."
+    )
+    too_fast = trend.improving & (trend.levels_a_year > FASTEST_LEVELS_A_YEAR)
+    yield diagnose(too_fast, "improvement-too-fast", sentence, SOURCE, pace=trend.levels_a_year)
+
+
+def _adoption(reports: Reports, trend: Trend) -> Finding:
+    level = reports.fit.level
+    lower, upper = level.around(level.model)
+    error = sampling_error(reports.survival.proportion_alive, reports.respondents)
+    by_chance = STANDARD_ERRORS * ratio(error, upper - lower)
+    too_light = reports.doubtful & (trend.excess > np.maximum(by_chance, LEVELS_OFF_TREND))
+    row = row_of_largest(trend.excess, too_light)
+    sentence = _(
+        "En el modelo {family}, el grupo {group} da una e(25) de {e25:.1f} años, {levels:.1f} "
+        "niveles mejor que la tendencia de los de 25 y más. Puede ser el efecto de adopción: quien "
+        "quedó huérfano de niño responde por quien lo crio."
+    )
+    return diagnose(
+        too_light.any(-1),
+        "adoption-effect",
+        sentence,
+        SOURCE,
+        group=group_in(reports.ages, row),
+        e25=in_row(reports.fit.e25, row),
+        levels=in_row(trend.excess, row),
+    )
+
+
+def _proportion_alive_rises(reports: Reports, cause: Text) -> Finding:
+    fall = largest_fall(1 - reports.survival.proportion_alive, reports.respondents)
+    sentence = _(
+        "La proporción con el pariente vivo sube de {before:.4f} en {younger} a {after:.4f} en "
+        "{older}, cuando debería bajar con la edad. {cause}",
+        cause=cause,
+    )
+    return diagnose(
+        fall.found,
+        "proportion-alive-rises",
+        sentence,
+        OWN_SOURCE,
+        before=1 - fall.before,
+        after=1 - fall.after,
+        younger=group_in(reports.ages, fall.row - 1),
+        older=group_in(reports.ages, fall.row),
+    )
