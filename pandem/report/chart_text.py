@@ -7,7 +7,6 @@ import textwrap
 from collections.abc import Callable, Iterable
 from itertools import groupby, pairwise
 
-from pandem.language import _
 from pandem.report.plot import Axis, Plot, Point
 
 Line = list[tuple[str, str]]
@@ -50,7 +49,8 @@ class _Paper:
 def text_of(plot: Plot, width: int, height: int, selected: int | None = None) -> list[Line]:
     """`selected` is the place of a point of the first trace."""
     chart = plot.chart
-    top: list[Line] = [[("heading", str(chart.title)[:width])]]
+    unit = [("label", f"   ↔ {chart.y_label}")] if chart.layout == "pyramid" else []
+    top: list[Line] = [[("heading", str(chart.title)[:width]), *unit]]
     top += [[("key", plot.readout[:width])]] if plot.readout else []
     foot: list[Line] = [[("note", text)] for text in textwrap.wrap(str(chart.caption), width)]
     foot = foot[: max(0, height - len(top) - 3 * _FEWEST_ROWS)]
@@ -75,7 +75,7 @@ def _axes_and_traces(paper: _Paper, plot: Plot, selected: int | None) -> None:
     def row_of(y: float) -> int:
         return bottom - round(plot.y.share(y) * (rows - 1))
 
-    paper.put(first - 1 - in_panels, 0, str(chart.y_label), "label")
+    paper.put(first - 1 - in_panels, 0, f"↑ {chart.y_label}", "label")
     count = len(chart.traces) if in_panels else 1
     room = max(4, (paper.width - margin) // count)
     for panel in range(count):
@@ -149,14 +149,14 @@ def _draw_traces(place: _Place, plot: Plot, which: Iterable[int], selected: int 
 
 def _legend(paper: _Paper, plot: Plot, row: int) -> None:
     chart = plot.chart
-    entries = [(str(_("según {label}", label=chart.x_label)), "label")]
+    entries = [(f"→ {chart.x_label} ", "label")]
     if chart.layout == "together" and len(chart.traces) > 1:
         signs = {"line": "·", "bars": "█"}
         entries += [
             (f" {signs.get(trace.style, _MARKS[n % 4][0])} {trace.label}", f"trace{n % 4}")
             for n, trace in enumerate(chart.traces)
         ]
-    column = len(str(chart.y_label)) + 1
+    column = len(str(chart.y_label)) + 5
     for text, style in entries:
         paper.put(row, column, text, style)
         column += len(text) + 1
@@ -169,13 +169,14 @@ def _pyramid(paper: _Paper, plot: Plot) -> None:
     per_row = -(-len(ages) // room)
     half = (paper.width - 9) // 2
     middle = half + 4
-    paper.label(0, middle, str(chart.x_label))
+    top = bottom - (len(ages) - 1) // per_row - 1
+    paper.label(top, middle, str(chart.x_label))
     for n, age in list(enumerate(ages))[::per_row]:
         paper.label(bottom - n // per_row, middle, f"{age:3g}")
     for side, (trace, points) in enumerate(zip(chart.traces, plot.points, strict=True)):
         way = -1 if side == 0 and len(chart.traces) > 1 else 1
         start = middle + 3 * way
-        paper.label(0, middle + way * half // 2, f"{trace.label} ({chart.y_label})", f"trace{side}")
+        paper.label(top, middle + way * half // 2, str(trace.label), f"trace{side}")
         lengths = {ages.index(point.x): round(plot.y.share(point.y) * half) for point in points}
         for n in range(0, len(ages), per_row):
             lower, upper = lengths.get(n, 0), lengths.get(n + per_row - 1, 0)

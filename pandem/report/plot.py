@@ -12,7 +12,7 @@ from pandem.report.blocks import Chart, Charts, Trace
 from pandem.report.figures import Figures
 from pandem.report.outcome import Outcome
 
-_MOST_TICKS, _MOST_TICKS_IN_A_PANEL = 7, 3
+_MOST_TICKS, _MOST_TICKS_IN_A_PANEL = 7, 4
 
 
 class Point(NamedTuple):

@@ -105,7 +105,7 @@ def _adjusted(data: Data, result: Adjustment) -> Iterator[Step]:
 
 
 def charts(names: Names, comparison: Comparison, result: Adjustment) -> Iterator[Chart]:
-    middles, age = FERTILE_AGES + 2.5, _("la edad")
+    middles, age = FERTILE_AGES + 2.5, _("Edad")
     ratios = Trace(names.ratio, middles, comparison.ratio, doubtful=FERTILE_AGES == 15)
     factor = Trace(_("factor"), middles, per_row(result.factor) + 0 * middles, "line")
     caption = _(
