@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pandem.methods.arrays import Array, per_row, ratio
 
@@ -17,6 +18,11 @@ def is_single_years(ages: Array) -> bool:
 def has_bounds(ages: Array, *bounds: float) -> bool:
     """Whether a row begins at each of those ages, so that the spans between them are whole."""
     return set(bounds) <= set(ages.tolist())
+
+
+def at_row(values: Array, row: ArrayLike) -> Array:
+    """Each area's figure in its own row."""
+    return np.take_along_axis(values, np.asarray(row)[..., np.newaxis], -1)[..., 0]
 
 
 def five_year_ages(ages: Array) -> Array:
@@ -35,22 +41,41 @@ def between(population: Array, ages: Array, start: float, end: float) -> Array:
     return persons if has_bounds(ages, start, end) else persons * np.nan
 
 
-def mean_age(population: Array, ages: Array) -> Array:
+def sum_of_ages(population: Array, ages: Array) -> Array:
     """From the rows' midpoints, the open row being taken to end at 100."""
     ends = np.append(ages[1:], max(ages[-1], OLDEST_AGE))
-    return ratio((population * (ages + ends) / 2).sum(-1), population.sum(-1))
+    years: Array = (population * (ages + ends) / 2).sum(-1)
+    return years
 
 
-def median_age(population: Array, ages: Array) -> Array:
+@dataclass(frozen=True)
+class Median:
+    """The median `age`, and the row in which it falls."""
+
+    row_age: Array
+    row_width: Array
+    before_row: Array
+    in_row: Array
+    age: Array
+
+
+def median(population: Array, ages: Array) -> Median:
     """Linear within its row; NaN if that is the open one."""
     cumulated = population.cumsum(-1)
     half = cumulated[..., -1:] / 2
-    row = (cumulated >= half).argmax(-1)[..., np.newaxis]
-    in_row = np.take_along_axis(population, row, -1)
-    before_row = np.take_along_axis(cumulated, row, -1) - in_row
-    widths = np.append(np.diff(ages), np.nan)
-    median: Array = (ages[row] + widths[row] * ratio(half - before_row, in_row))[..., 0]
-    return median
+    row = (cumulated >= half).argmax(-1)
+    in_row = at_row(population, row)
+    before_row = at_row(cumulated, row) - in_row
+    width = np.append(np.diff(ages), np.nan)[row]
+    age = ages[row] + width * ratio(half[..., 0] - before_row, in_row)
+    return Median(ages[row], width, before_row, in_row, age)
+
+
+def whipple_counts(population: Array, ages: Array) -> tuple[Array, Array]:
+    """Of those aged 23 to 62, the ones whose age ends in 0 or 5, and all of them."""
+    in_range = (ages >= 23) & (ages <= 62)
+    heaped = in_range & (ages % 5 == 0)
+    return population[..., heaped].sum(-1), population[..., in_range].sum(-1)
 
 
 def whipple(population: Array, ages: Array) -> Array:
@@ -64,15 +89,20 @@ def whipple(population: Array, ages: Array) -> Array:
 
     Reference: Chackiel and Macció (1978), chapter VI.
     """
-    in_range = (ages >= 23) & (ages <= 62)
-    heaped = in_range & (ages % 5 == 0)
-    return 500 * ratio(population[..., heaped].sum(-1), population[..., in_range].sum(-1))
+    return 500 * ratio(*whipple_counts(population, ages))
+
+
+def whipple_error(persons: Array) -> Array:
+    """The index's standard error among so many of 23 to 62, a fifth of whom end in 0 or 5."""
+    return 500 * np.sqrt(ratio(0.2 * 0.8, persons))
 
 
 @dataclass(frozen=True)
 class Myers:
     """By final digit, shape (..., 10), but for `index`, which runs from 0 to 180."""
 
+    from_10: Array
+    from_20: Array
     blended: Array
     percent: Array
     deviation: Array
@@ -90,9 +120,10 @@ def myers(population: Array, ages: Array) -> Myers:
     """
     decades = population[..., (ages >= 10) & (ages < 80)].reshape(*population.shape[:-1], 7, 10)
     digit = np.arange(10)
-    blended = (digit + 1) * decades[..., :-1, :].sum(-2) + (9 - digit) * decades[..., 1:, :].sum(-2)
+    from_10, from_20 = decades[..., :-1, :].sum(-2), decades[..., 1:, :].sum(-2)
+    blended = (digit + 1) * from_10 + (9 - digit) * from_20
     percent = 100 * ratio(blended, per_row(blended.sum(-1)))
-    return Myers(blended, percent, percent - 10, np.abs(percent - 10).sum(-1))
+    return Myers(from_10, from_20, blended, percent, percent - 10, np.abs(percent - 10).sum(-1))
 
 
 def myers_by_chance(population: Array, ages: Array) -> Array:
@@ -113,10 +144,18 @@ class Structure:
     total: Array
     groups: Array
     broad_groups: Array | None
-    mean_age: Array
-    median_age: Array
+    sum_of_ages: Array
+    median: Median
     myers: Myers | None
     whipple: Array | None
+
+    @property
+    def mean_age(self) -> Array:
+        return ratio(self.sum_of_ages, self.total)
+
+    @property
+    def median_age(self) -> Array:
+        return self.median.age
 
     def percent(self, groups: Array) -> Array:
         return 100 * ratio(groups, per_row(self.total))
@@ -130,8 +169,8 @@ def describe(population: Array, ages: Array) -> Structure:
         total=population.sum(-1),
         groups=regroup(population, ages, five_year_ages(ages)),
         broad_groups=regroup(population, ages, BROAD_AGES) if broad else None,
-        mean_age=mean_age(population, ages),
-        median_age=median_age(population, ages),
+        sum_of_ages=sum_of_ages(population, ages),
+        median=median(population, ages),
         myers=myers(population, ages) if single and has_bounds(ages, 10, 80) else None,
         whipple=whipple(population, ages) if single and has_bounds(ages, 23, 63) else None,
     )
@@ -140,6 +179,11 @@ def describe(population: Array, ages: Array) -> Structure:
 def sex_ratio(men: Array, women: Array) -> Array:
     """Men per 100 women."""
     return 100 * ratio(men, women)
+
+
+def sex_ratio_error(men: Array, women: Array) -> Array:
+    """The ratio's standard error, if each count is a Poisson variable."""
+    return sex_ratio(men, women) * np.sqrt(ratio(1, men) + ratio(1, women))
 
 
 def dependency_ratio(broad_groups: Array) -> Array:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pandem.methods.arrays import Array, following, per_row, previous, ratio, sum_from
+from pandem.methods.coale_demeny import FAMILIES, find_level, survivors
 from pandem.methods.tables import lookup
 
 RADIX = 100_000
@@ -23,7 +24,9 @@ class LifeTable:
     qx: Array
     lx: Array
     dx: Array
+    lived_by_the_dead: Array
     Lx: Array
+    lived_under_five: Array
     Tx: Array
     ex: Array
     Px: Array
@@ -62,6 +65,30 @@ def years_lived_by_the_dead(
     else:
         after_infancy = np.where(ages == 1, per_row(child_separation), half)
     return np.where(ages == 0, per_row(infant_separation), after_infancy)
+
+
+def separation_constants(
+    factor: str, family: str, sex: str, *, as_printed_in_1986: bool = False
+) -> list[float]:
+    """Of Coale and Demeny's `a0` or `a1`: its value at high mortality, and its line in q(0)."""
+    table = "coale-demeny-separation" + ("-1986" if as_printed_in_1986 else "")
+    keys = {"family": family} if sex == "both" else {"family": family, "sex": sex}
+    columns = f"{factor}_high {factor}_intercept {factor}_slope"
+    constants: list[float] = lookup(table, columns, **keys).mean(axis=-1).tolist()
+    return constants
+
+
+def model_adult_mortality(survival_to_five: Array, sex: str) -> tuple[Array, Array]:
+    """The least and the most 45q15 of the four Coale-Demeny families at that child mortality.
+
+    NaN where it is off the scale of any family.
+    """
+    by_family = []
+    for family in FAMILIES:
+        model = survivors(family, sex, [5, 15, 60])
+        level = find_level(per_row(survival_to_five), model[:, :1])
+        by_family.append(level.read(1 - model[:, 2] / model[:, 1])[..., 0])
+    return np.min(by_family, axis=0), np.max(by_family, axis=0)
 
 
 def open_group_formulas(
@@ -130,7 +157,9 @@ def life_table(
         qx=qx,
         lx=lx,
         dx=dx,
+        lived_by_the_dead=lived_by_the_dead,
         Lx=Lx,
+        lived_under_five=under_five,
         Tx=Tx,
         ex=ratio(Tx, lx),
         Px=Px,

@@ -8,6 +8,7 @@ from pandem.methods.arrays import ratio
 from pandem.methods.life_table import GLOVER_FACTORS, RADIX, LifeTable
 from pandem.report import (
     Block,
+    Charts,
     Column,
     Gap,
     Heading,
@@ -19,6 +20,8 @@ from pandem.report import (
     ages_column,
 )
 from pandem.routines.mortality.life_table.calculation import rates, rows_from_rates
+from pandem.routines.mortality.life_table.charts import charts
+from pandem.routines.mortality.life_table.diagnosis import diagnosis
 from pandem.routines.mortality.life_table.fields import (
     AGE,
     FACTOR,
@@ -28,6 +31,7 @@ from pandem.routines.mortality.life_table.fields import (
     as_printed,
     has_single_years,
 )
+from pandem.routines.mortality.life_table.steps import steps
 
 PLAUSIBLE_LIFE_EXPECTANCY = (20, 90)
 # A closure disagrees with the open group's rate if it is off by this share of its life expectancy,
@@ -65,6 +69,9 @@ def report(data: Data, table: LifeTable) -> Iterator[Block | Finding]:
         yield note(converted, "rates-under-five", message)
     if as_printed(data):
         yield Remark(_("Con las constantes como las imprime el manual de 1986, erratas incluidas."))
+    yield steps(data, table)
+    yield Charts(lambda: charts(data, table))
+    yield from diagnosis(data, table)
 
 
 def _functions(data: Data, table: LifeTable) -> Results:

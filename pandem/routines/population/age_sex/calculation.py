@@ -18,6 +18,10 @@ def population_ages(single_years: bool, first_age: float, open_age: float) -> Ar
     return ages if single_years else five_year_ages(ages)
 
 
+def group_labels(ages: Array) -> list[str]:
+    return AGE.labels(ages, between=str(_(" a ")))
+
+
 def _is_regular(ages: Array) -> bool:
     regular = population_ages(is_single_years(ages), ages[0], ages[-1])
     return len(ages) >= FEWEST_ROWS and np.array_equal(ages, regular)
@@ -32,6 +36,9 @@ MALE = Count("male", _("Hombres"), optional=True)
 FEMALE = Count("female", _("Mujeres"), optional=True)
 SEXES = (BOTH, MALE, FEMALE)
 POPULATION = Table("population", [AGE], SEXES)
+
+# The first is the widest: both sexes, or the only one.
+Structures = dict[Count, Structure]
 
 NO_POPULATION = _("Hace falta al menos una población: ambos sexos, hombres o mujeres.")
 
@@ -52,7 +59,7 @@ def check(data: Data) -> Iterator[Finding]:
     yield warn(apart, "sexes-do-not-add-up", message, at=BOTH)
 
 
-def compute(data: Data) -> dict[Count, Structure]:
+def compute(data: Data) -> Structures:
     """Each sex that is given, or that follows from the other two."""
     derived: dict[Count, Callable[[], Array]] = {
         BOTH: lambda: data[MALE] + data[FEMALE],

@@ -11,6 +11,7 @@ from pandem.methods.age_structure import BROAD_AGES, Structure, has_bounds
 from pandem.methods.arrays import Array
 from pandem.report import (
     Block,
+    Charts,
     Column,
     Gap,
     Heading,
@@ -23,10 +24,18 @@ from pandem.report import (
     Value,
     ages_column,
 )
-from pandem.routines.population.age_sex.calculation import AGE, BOTH, FEMALE, MALE
+from pandem.routines.population.age_sex.calculation import (
+    AGE,
+    BOTH,
+    FEMALE,
+    MALE,
+    Structures,
+    group_labels,
+)
+from pandem.routines.population.age_sex.charts import charts
+from pandem.routines.population.age_sex.diagnosis import diagnosis
 from pandem.routines.population.age_sex.doubts import doubts
-
-Structures = dict[Count, Structure]
+from pandem.routines.population.age_sex.steps import steps
 
 NO_WOMEN = _("no hay mujeres de esas edades.")
 NOBODY = _("no hay población de esas edades.")
@@ -51,6 +60,9 @@ def report(data: Data, structures: Structures) -> Iterator[Block | Finding]:
         yield Section(_("OTROS INDICADORES"))
         yield from indicators
     yield from _headlines(structures)
+    yield steps(data, structures)
+    yield Charts(lambda: charts(ages, structures))
+    yield from diagnosis(ages, structures)
 
 
 def _headlines(structures: Structures) -> Iterator[Headline]:
@@ -116,7 +128,7 @@ def _groups(key: str, ages: Array, structures: Structures, groups: dict[Count, A
     if MALE in groups and FEMALE in groups:
         ratio = method.sex_ratio(groups[MALE], groups[FEMALE])
         columns.append(Column("sex_ratio", _("Masc."), ratio, 2, [Gap(True, NO_WOMEN)], _("Ind.")))
-    return Results(key, "", AGE.labels(ages, between=str(_(" a "))), columns)
+    return Results(key, "", group_labels(ages), columns)
 
 
 def _by_sex(
