@@ -2,6 +2,9 @@
 
 python start.py [ARGUMENTS]        the program, as `pandem [ARGUMENTS]`
 python start.py test [ARGUMENTS]   the tests, as `pytest [ARGUMENTS]`
+
+Its own messages come before the catalogue and the settings can be read, so they are in both
+languages.
 """
 
 import hashlib
@@ -36,24 +39,33 @@ def set_up(extra: str) -> None:
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
     print("Preparando PANDEM; solo la primera vez tarda un poco...", file=sys.stderr)
+    print("Setting PANDEM up; only the first time takes a while...", file=sys.stderr)
     if not succeeds("-m", "pip", "--version", quiet=True):
         try:
             venv.create(ENVIRONMENT, clear=True, with_pip=True, symlinks=sys.platform != "win32")
         except (OSError, subprocess.CalledProcessError) as error:
             sys.exit(
                 f"No se pudo crear {ENVIRONMENT}: {error}\n"
-                "La carpeta debe admitir escritura. En Debian o Ubuntu, instale python3-venv."
+                "La carpeta debe admitir escritura. En Debian o Ubuntu, instale python3-venv.\n"
+                f"Could not create {ENVIRONMENT}.\n"
+                "The folder must be writable. On Debian or Ubuntu, install python3-venv."
             )
     install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable"]
     if not succeeds(*install, f"{ROOT}{extra}"):
-        sys.exit("No se pudieron instalar las bibliotecas. La primera vez hace falta Internet.")
+        sys.exit(
+            "No se pudieron instalar las bibliotecas. La primera vez hace falta Internet.\n"
+            "Could not install the libraries. The first time needs the Internet."
+        )
     succeeds("-m", "compileall", "-q", ROOT / "pandem")
     stamp.write_text(wanted)
 
 
 def main() -> int:
     if sys.version_info < OLDEST_PYTHON:
-        sys.exit("PANDEM necesita Python {}.{} o posterior.".format(*OLDEST_PYTHON))
+        oldest = "{}.{}".format(*OLDEST_PYTHON)
+        sys.exit(
+            f"PANDEM necesita Python {oldest} o posterior.\nIt needs Python {oldest} or later."
+        )
     arguments = sys.argv[1:]
     testing = arguments[:1] == ["test"]
     try:

@@ -34,6 +34,8 @@ def check(programs, home):
     environment = {**os.environ, **dict.fromkeys(folders, str(home)), "PANDEM_DRIVE": ""}
     how = {"cwd": home, "env": environment}
     assert "19.33" in run(programs / "pandem", "replay", "example.keys", **how)
+    in_english = run(programs / "pandem", "replay", "example.keys", "--lang", "en", **how)
+    assert "MAIN MENU" in in_english
     examples = sorted(home.rglob("unidad-b/*"))
     assert len(examples) == len(list((ROOT / "data" / "examples").iterdir()))
     results = run(
@@ -54,7 +56,7 @@ def main():
             run(*pip, "install", source)
             check(programs, folder / kind)
             run(*pip, "uninstall", "--yes", "pandem-demografia")
-            print(f"installed from {kind}: runs with its tables and examples")
+            print(f"installed from {kind}: runs with its tables, examples and English")
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from pandem.drive.location import copy_examples
+from pandem.language import SOURCE_LANGUAGE, use_language
 from pandem.system.folders import settings_file
 
 settings.register_profile(
@@ -33,6 +34,13 @@ def home(tmp_path, monkeypatch):
         monkeypatch.delenv(name, raising=False)
     assert folder in settings_file().parents, "this platformdirs cannot be redirected"
     return folder
+
+
+@pytest.fixture(autouse=True)
+def spanish():
+    """No test leaves its language to the next."""
+    yield
+    use_language(SOURCE_LANGUAGE)
 
 
 @pytest.fixture

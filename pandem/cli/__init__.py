@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 
-from pandem.cli.arguments import parse_arguments
+from pandem.cli.arguments import language_asked_for, parse_arguments
 from pandem.cli.status import INTERRUPTED, UNUSABLE, WRONG_USAGE, complain
-from pandem.language import Problem, _, plain, use_language
+from pandem.language import Problem, _, current_language, plain, use_language
 
 
 def start() -> int:
@@ -28,9 +28,12 @@ def start() -> int:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = parse_arguments(argv)
-    use_language(arguments.lang)
+    words = sys.argv[1:] if argv is None else argv
+    callers_language = current_language()
     try:
+        # Before parsing, since the help and the usage errors are in that language too.
+        use_language(language_asked_for(words) or _language_of_the_settings())
+        arguments = parse_arguments(words)
         status: int = import_module(f"pandem.cli.{arguments.module}").execute(arguments)
         sys.stdout.flush()
     except Problem as problem:
@@ -44,7 +47,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     except Exception as error:
         _report_failure(error)
         return UNUSABLE
+    finally:
+        use_language(callers_language)
     return status
+
+
+def _language_of_the_settings() -> str:
+    from pandem.system.settings import Settings
+
+    return Settings().language
 
 
 def _make_streams_safe() -> None:

@@ -2,9 +2,10 @@
 
 import argparse
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
-from pandem.language import LANGUAGES, Label, _
+from pandem.language import LANGUAGES, Label, _, current_language
 from pandem.version import DISTRIBUTION, EDITION
 
 # argparse passes its own words through gettext, but comes with no Spanish.
@@ -25,12 +26,24 @@ _ARGPARSE_WORDS = {
 }
 
 
+def language_asked_for(argv: Sequence[str]) -> str | None:
+    """That of the last --lang. Whatever is wrong with the line is left for the parser to tell."""
+    asked = None
+    for word, following in pairwise([*argv, ""]):
+        if word == "--":
+            break
+        flag, equals, value = word.partition("=")
+        if flag == "--lang" and (code := value if equals else following) in LANGUAGES:
+            asked = code
+    return asked
+
+
 def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     own_words = vars(argparse)["_"]
     vars(argparse)["_"] = lambda words: words and str(_ARGPARSE_WORDS.get(words, words))
     try:
         defaults = argparse.Namespace(
-            module="program", drive=None, classic=False, lang=LANGUAGES[0]
+            module="program", drive=None, classic=False, lang=current_language()
         )
         parser = _parser()
         arguments = parser.parse_args(argv, defaults)
@@ -78,6 +91,7 @@ def _parser() -> argparse.ArgumentParser:
 
     listing = command("list", "routine_list", _("las rutinas, sus opciones y sus columnas"))
     _add(listing, "--format", _("forma de la salida"), choices=["text", "json"], default="text")
+    _add_language(listing)
     return parser
 
 
@@ -109,7 +123,8 @@ def _add_table_flags(parser: argparse.ArgumentParser, *, routine_required: bool)
     about = _("dónde está una columna de la rutina: su letra o su encabezado")
     _add(tables, "--column", about, _("CLAVE=COLUMNA"), action="append")
     _add(tables, "--where", _("usa solo esas filas"), _("COLUMNA=VALOR"), action="append")
-    _add(tables, "--decimal", _("el separador decimal, si la tabla no lo aclara"), "punto|coma")
+    about = _("el separador decimal, si la tabla no lo aclara")
+    _add(tables, "--decimal", about, _("punto|coma"))
     _add(tables, "--prorate", _("reparte los de edad ignorada"), action="store_true")
     _add(tables, "--open-age", _("suma en un grupo abierto desde esa edad"), _("EDAD"), type=int)
 
@@ -130,4 +145,9 @@ def _add_shared(parser: argparse.ArgumentParser, *, drive: bool) -> None:
         parser.add_argument("--drive", metavar=str(_("CARPETA")), default=unset, help=about)
     about = str(_("solo lo que tenía el programa de 1986"))
     parser.add_argument("--classic", action="store_true", default=unset, help=about)
-    parser.add_argument("--lang", choices=LANGUAGES, default=unset, help=str(_("el idioma")))
+    _add_language(parser)
+
+
+def _add_language(parser: argparse.ArgumentParser) -> None:
+    about = _("el idioma; for English, --lang en")
+    _add(parser, "--lang", about, choices=LANGUAGES, default=argparse.SUPPRESS)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pandem.importer.column_names import keys_named_by
 from pandem.importer.crosstab import Series
 from pandem.importer.sexes import sexes_in_heads
-from pandem.importer.words import BOTH, FEMALE, MALE, fold, is_total, without_sex
+from pandem.importer.words import BOTH, FEMALE, MALE, fold, is_label, is_total, without_sex
 from pandem.language import Label
 
 BY_KEY, BY_NAME, BY_LOOSE_NAME, BY_DEFAULT = range(4)
@@ -81,7 +81,7 @@ def _matches(
     if counts_people and sex == FEMALE and WOMEN in labels:
         yield WOMEN, BY_NAME
     elif keys is None:
-        yield from ((key, BY_NAME) for key, label in labels.items() if fold(str(label)) == last)
+        yield from ((key, BY_NAME) for key, label in labels.items() if is_label(last, label))
         if sex and POPULATION in labels and not without_sex(last):
             yield POPULATION, BY_LOOSE_NAME
     else:

@@ -31,7 +31,7 @@ class Choices(NamedTuple):
     total: bool = False
     wording: Mapping[Setting, Label] = FLAGS
 
-    def how(self, setting: Setting, key: str = "") -> Text:
+    def how(self, setting: Setting, key: str = "") -> Label:
         """The way to make that choice, for a message to name."""
         words = self.wording[setting]
-        return (words if isinstance(words, Text) else _(words)).fill(key=key)
+        return words.fill(key=key) if isinstance(words, Text) else words.format(key=key)

@@ -50,6 +50,7 @@ _GLOSSARY = [
     (r"^(poblacion|populacao) (media|promedio)|^(mean|average) population", "population"),
     (r"^(promedio (anual )?de|average|mean) (defunc|deaths)|^defunciones promedio", "deaths"),
     (_DERIVED, ""),
+    (_all(_BORN, "de esas mujeres|to those women"), "parity_children"),
     (rf"childless|{_NOT}({_CHILDREN})|stillb|na(s?)cid[oa]s (muert|mort)", ""),
     (_all(_RECENT, rf"{_CHILDREN}|{_BORN}", rf"{_DEAD}|sobreviv|surviv"), ""),
     (rf"\b(prim(er|eir)\w*|1e?r?os|first) ({_CHILDREN}|{_BORN})|primogenit", "first_births"),

@@ -17,6 +17,7 @@ from pandem.importer.words import (
     FEMALE,
     MALE,
     fold,
+    is_label,
 )
 from pandem.language import Label, Problem, _, quoted
 
@@ -142,7 +143,7 @@ class Matching:
         return Part(labels, sex, {key: pick.series for key, pick in picks.items()})
 
     def _only_one(self, key: str, rivals: list[Candidate]) -> Candidate:
-        by_label = [c for c in rivals if fold(c.series.head) == fold(str(self._labels[key]))]
+        by_label = [c for c in rivals if is_label(c.series.head, self._labels[key])]
         if len(rivals) == 1 or len(by_label) == 1:
             return (by_label or rivals)[0]
         message = _("Varias columnas pueden ser {label}: {columns}. Elija una con {how}.")

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from pandem.language import Label, wordings
+
 MALE, FEMALE, BOTH = "male", "female", "both"
 
 _DASHES = dict.fromkeys([*range(0x2010, 0x2016), 0x2212], "-")
@@ -61,6 +63,11 @@ def is_unknown(text: str) -> bool:
 def same_head(one: str, other: str) -> bool:
     pair = {fold(one), fold(other)}
     return len(pair) == 1 or any(pair <= names for names in _SAME_COLUMN)
+
+
+def is_label(head: str, label: Label) -> bool:
+    """In any language, so that a table reads the same whichever is in use."""
+    return fold(head) in map(fold, wordings(label))
 
 
 def sex_in(text: str) -> str | None:

@@ -3,10 +3,24 @@
 from pandem.language.numbers import as_typed, parse_number, rounded
 from pandem.language.plain import plain, quoted
 from pandem.language.progress import Progress, no_progress
-from pandem.language.text import LANGUAGES, Label, Problem, Text, _, current_language, use_language
+from pandem.language.text import (
+    LANGUAGE_NAMES,
+    LANGUAGES,
+    SOURCE_LANGUAGE,
+    Label,
+    Problem,
+    Text,
+    _,
+    current_language,
+    say_the_same,
+    use_language,
+    wordings,
+)
 
 __all__ = [
     "LANGUAGES",
+    "LANGUAGE_NAMES",
+    "SOURCE_LANGUAGE",
     "Label",
     "Problem",
     "Progress",
@@ -19,5 +33,7 @@ __all__ = [
     "plain",
     "quoted",
     "rounded",
+    "say_the_same",
     "use_language",
+    "wordings",
 ]

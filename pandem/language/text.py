@@ -3,7 +3,8 @@
 from pandem.language.catalogue import load_catalogue
 
 SOURCE_LANGUAGE = "es"
-LANGUAGES = (SOURCE_LANGUAGE, "en")
+LANGUAGE_NAMES = {SOURCE_LANGUAGE: "Español", "en": "English"}
+LANGUAGES = tuple(LANGUAGE_NAMES)
 
 _language = SOURCE_LANGUAGE
 _translations: dict[str, str] = {}
@@ -38,6 +39,14 @@ class Text:
         translated = _translations.get(self.source, self.source)
         return translated.format(**self.fields) if self.fields else translated
 
+    def in_language(self, code: str) -> str:
+        translated = _catalogue(code).get(self.source, self.source)
+        fields = {
+            name: value.in_language(code) if isinstance(value, Text) else value
+            for name, value in self.fields.items()
+        }
+        return translated.format(**fields) if fields else translated
+
     def __repr__(self) -> str:
         return f"Text({self.source!r})"
 
@@ -48,6 +57,21 @@ Label = Text | str
 
 def _(source: str, /, **fields: object) -> Text:
     return Text(source, fields)
+
+
+def wordings(label: Label) -> set[str]:
+    """As it reads in each language."""
+    return {label.in_language(code) for code in LANGUAGES} if isinstance(label, Text) else {label}
+
+
+def say_the_same(one: str, other: str) -> bool:
+    """Whether two texts without fields, each shown in any language, are one message."""
+    return one == other or bool(_sources_of(one) & _sources_of(other))
+
+
+def _sources_of(shown: str) -> set[str]:
+    entries = (entry for code in LANGUAGES for entry in _catalogue(code).items())
+    return {shown, *(source for source, translation in entries if translation == shown)}
 
 
 class Problem(Exception):

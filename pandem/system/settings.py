@@ -3,14 +3,14 @@
 import tomllib
 from typing import Any
 
-from pandem.language import Problem, _, plain
+from pandem.language import LANGUAGES, SOURCE_LANGUAGE, Problem, _, plain
 from pandem.system.folders import settings_file
 from pandem.system.os_errors import explained
 from pandem.system.reading import decode, read_bytes
 from pandem.system.writing import replace, write_atomically
 
 FORMAT = 1
-KEYS = ("drive", "printer")
+KEYS = ("drive", "printer", "language")
 
 
 class Settings:
@@ -24,6 +24,12 @@ class Settings:
 
     def get(self, key: str) -> str:
         return str(self._values.get(key, ""))
+
+    @property
+    def language(self) -> str:
+        """One that this version lacks counts as none, and spoils no other setting."""
+        code = self.get("language")
+        return code if code in LANGUAGES else SOURCE_LANGUAGE
 
     def remember(self, key: str, value: str) -> None:
         """An empty value brings back the default."""

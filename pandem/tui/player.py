@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from prompt_toolkit.key_binding import KeyPress
 
-from pandem.language import Text, _, plain, quoted
+from pandem.language import Text, _, plain, quoted, say_the_same
 from pandem.tui.keys import Key, key_of
 from pandem.tui.script import Step, written
 from pandem.tui.terminal import Witness
@@ -18,6 +18,20 @@ class Astray(Exception):
     def __init__(self, line: int, cause: Text, screen: str) -> None:
         self.message = _("Línea {line}: el guion se desvió: {cause}", line=line, cause=cause)
         self.screen = screen
+
+
+def _is_same_place(one: str, other: str) -> bool:
+    """In whatever languages. A place is titles between `>`, and perhaps a file's name after."""
+    if one == other:
+        return True
+    words, others = one.split(" "), other.split(" ")
+    while words and others:
+        titles, other_titles = " ".join(words).split(" > "), " ".join(others).split(" > ")
+        if len(titles) == len(other_titles) and all(map(say_the_same, titles, other_titles)):
+            return True
+        if words.pop() != others.pop():  # a file's name may have spaces
+            break
+    return False
 
 
 class Player(Witness):
@@ -53,7 +67,7 @@ class Player(Witness):
             self._unmended = None
         while self._steps and self._steps[0].press is None:
             line, _press, expected = self._steps.popleft()
-            if expected != plain(place).strip():
+            if not _is_same_place(expected, plain(place).strip()):
                 cause = _("esperaba estar en {place}.", place=quoted(expected, 100))
                 raise self._unmended or Astray(line, cause, self.screen())
 

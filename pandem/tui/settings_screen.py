@@ -1,9 +1,18 @@
-"""Ajustes: drive B and the printer."""
+"""Ajustes: drive B, the printer and the language."""
 
 from contextlib import suppress
 
 from pandem.drive.location import copy_examples, open_drive
-from pandem.language import Label, Problem, _, plain
+from pandem.language import (
+    LANGUAGE_NAMES,
+    LANGUAGES,
+    Label,
+    Problem,
+    _,
+    current_language,
+    plain,
+    use_language,
+)
 from pandem.system.os_errors import explained
 from pandem.tui.lines import line, shorten
 from pandem.tui.page import Page
@@ -19,12 +28,14 @@ _MENU = Menu(
         "1": _("cambiar la unidad B"),
         "2": _("cambiar la impresora"),
         "3": _("copiar los ejemplos del manual a la unidad B"),
+        "4": _("cambiar el idioma / change the language"),
     },
 )
+_LANGUAGE_KEYS = {str(number): code for number, code in enumerate(LANGUAGES, 1)}
 
 
 async def change_settings(sitting: Sitting) -> None:
-    actions = {"1": _change_drive, "2": _change_printer, "3": _copy_examples}
+    actions = {"1": _change_drive, "2": _change_printer, "3": _copy_examples, "4": _change_language}
     with suppress(Back):
         while (key := await choose(sitting.screens, page := _page(sitting), _MENU)) != "0":
             try:
@@ -39,6 +50,7 @@ def _page(sitting: Sitting) -> Page:
     values: dict[Label, Label] = {
         _("Unidad B"): str(sitting.drive),
         _("Impresora"): sitting.printer or _("la del sistema"),
+        _("Idioma"): LANGUAGE_NAMES[current_language()],
     }
     page = Page()
     page.add(
@@ -92,6 +104,13 @@ async def _change_printer(sitting: Sitting, page: Page) -> None:
     sitting.settings.remember("printer", command)
     if imposed_printer():
         sitting.screens.tell(_("PANDEM_PRINTER vale más que este ajuste."), "warning")
+
+
+async def _change_language(sitting: Sitting, page: Page) -> None:
+    names = {key: LANGUAGE_NAMES[code] for key, code in _LANGUAGE_KEYS.items()}
+    code = _LANGUAGE_KEYS[await choose(sitting.screens, page, Menu(_("Idioma / Language"), names))]
+    use_language(code)  # first, so that it holds for this sitting even if it cannot be saved
+    sitting.settings.remember("language", code)
 
 
 async def _copy_examples(sitting: Sitting, page: Page) -> None:
