@@ -89,6 +89,14 @@ def _parser() -> argparse.ArgumentParser:
     _add(replay, "--pace", about, _("SEGUNDOS"), type=float, default=0.4)
     _add_shared(replay, drive=True)
 
+    kit = command("kit", "kit", _("arma una carpeta que lleva el programa en una memoria USB"))
+    _add(kit, "folder", _("la carpeta que se crea"), _("CARPETA"))
+    about = _("un Python para Windows: su carpeta, o un archivo comprimido")
+    _add(kit, "--python", about, _("RUTA"), required=True)
+    about = _("carpeta con las bibliotecas ya descargadas, para armarlo sin Internet")
+    _add(kit, "--wheels", about, _("CARPETA"))
+    _add_shared(kit, drive=False)
+
     listing = command("list", "routine_list", _("las rutinas, sus opciones y sus columnas"))
     _add(listing, "--format", _("forma de la salida"), choices=["text", "json"], default="text")
     _add_language(listing)
@@ -107,6 +115,9 @@ def _add_output(parser: argparse.ArgumentParser) -> None:
     about = _("forma de la salida; si falta, la de la extensión de --out, o text")
     _add(parser, "--format", about, choices=["text", "json", "csv", "xlsx", "html"])
     _add(parser, "--out", _("graba la salida en ese archivo, o en esa carpeta"), _("RUTA"))
+    about = _("agrega el cálculo paso a paso")
+    _add(parser, "--explain", about, action="store_true")
+    _add(parser, "--row", _("con --explain, la fila que se explica, como 25-29"), _("FILA"))
     about = _("es: con punto y coma y coma decimal, para una hoja de cálculo en español")
     _add(parser, "--csv", about, choices=["es", "en"])
 

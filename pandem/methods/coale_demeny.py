@@ -79,6 +79,17 @@ def find_level(observed: Array, model: Array) -> Level:
     return Level(value, observed < model[0], observed > model[-1], observed, model)
 
 
+def separation_constants(
+    factor: str, family: str, sex: str, *, as_printed_in_1986: bool = False
+) -> list[float]:
+    """Of Coale and Demeny's `a0` or `a1`: its value at high mortality, and its line in q(0)."""
+    table = "coale-demeny-separation" + ("-1986" if as_printed_in_1986 else "")
+    keys = {"family": family} if sex == "both" else {"family": family, "sex": sex}
+    columns = f"{factor}_high {factor}_intercept {factor}_slope"
+    constants: list[float] = lookup(table, columns, **keys).mean(axis=-1).tolist()
+    return constants
+
+
 def separation_factors(
     q0: Array, family: str, sex: str, *, as_printed_in_1986: bool = False
 ) -> tuple[Array, Array]:
@@ -88,12 +99,11 @@ def separation_factors(
 
     Reference: Coale and Demeny (1966); PANDEM manual, III.A.2.
     """
-    table = "coale-demeny-separation" + ("-1986" if as_printed_in_1986 else "")
-    keys = {"family": family} if sex == "both" else {"family": family, "sex": sex}
 
     def factor(name: str) -> Array:
-        columns = f"{name}_high {name}_intercept {name}_slope"
-        high, intercept, slope = lookup(table, columns, **keys).mean(axis=-1)
+        high, intercept, slope = separation_constants(
+            name, family, sex, as_printed_in_1986=as_printed_in_1986
+        )
         return np.asarray(np.where(q0 >= 0.1, high, intercept + slope * q0))
 
     return factor("a0"), factor("a1")

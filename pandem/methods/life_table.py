@@ -67,17 +67,6 @@ def years_lived_by_the_dead(
     return np.where(ages == 0, per_row(infant_separation), after_infancy)
 
 
-def separation_constants(
-    factor: str, family: str, sex: str, *, as_printed_in_1986: bool = False
-) -> list[float]:
-    """Of Coale and Demeny's `a0` or `a1`: its value at high mortality, and its line in q(0)."""
-    table = "coale-demeny-separation" + ("-1986" if as_printed_in_1986 else "")
-    keys = {"family": family} if sex == "both" else {"family": family, "sex": sex}
-    columns = f"{factor}_high {factor}_intercept {factor}_slope"
-    constants: list[float] = lookup(table, columns, **keys).mean(axis=-1).tolist()
-    return constants
-
-
 def model_adult_mortality(survival_to_five: Array, sex: str) -> tuple[Array, Array]:
     """The least and the most 45q15 of the four Coale-Demeny families at that child mortality.
 

@@ -100,7 +100,7 @@ def foot(outcome: Outcome, area: Area, figures: Figures) -> list[Printed]:
 
 
 def diagnosis(outcome: Outcome, area: Area) -> list[Printed]:
-    sentences = [Printed(plain(f"- {notice}"), "diagnosis") for notice in outcome.diagnosis(area)]
+    sentences = [Printed(plain(f"• {notice}"), "diagnosis") for notice in outcome.diagnosis(area)]
     return [Printed(str(_("Diagnóstico")), "heading"), *sentences] if sentences else []
 
 

@@ -38,7 +38,8 @@ class Outcome(NamedTuple):
         return self._notices("note", area)
 
     def diagnosis(self, area: Area = ()) -> list[Notice]:
-        return self._notices("diagnosis", area)
+        """A sentence that several listings share comes once."""
+        return list({str(notice): notice for notice in self._notices("diagnosis", area)}.values())
 
     def _notices(self, kind: Kind, area: Area) -> list[Notice]:
         return list(notices((f for f in self.findings if f.kind == kind), self.data, area))

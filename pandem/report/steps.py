@@ -80,7 +80,10 @@ class Explanation:
 
         def operand(name: re.Match[str]) -> str:
             shown = text(step.terms[name[1]])
-            return "?" if shown == DASH else f"({shown})" if shown.startswith("-") else shown
+            begins = name.string[: name.start()][-1:] in ("", "(")
+            return (
+                "?" if shown == DASH else f"({shown})" if shown[0] == "-" and not begins else shown
+            )
 
         formula = step.formula.replace("*", "\u00d7")
         symbols, filled = TERM.sub(r"\1", formula), TERM.sub(operand, formula)

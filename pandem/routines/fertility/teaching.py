@@ -16,7 +16,7 @@ from pandem.routines.fertility.current_fertility import BIRTHS, SOURCE, WOMEN
 NOTABLE_TILT = 0.05
 _NEAR_ONE = 0.05
 _ODD_FIRST_RATIO = 0.25
-_MANUAL_X = _("Manual X, cap. II")
+_MANUAL_X = _("Manual X, cap. II; umbral propio")
 
 
 class Names(NamedTuple):

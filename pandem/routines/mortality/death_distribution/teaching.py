@@ -20,7 +20,7 @@ _WIDE_RANGE = 0.1
 _PLAUSIBLE_GROWTH = (-0.005, 0.04)
 # The points' mean distance from the line, as a share of their mean height.
 _SCATTERED = 0.05
-_MANUAL_X = _("Manual X, cap. V")
+_MANUAL_X = _("Manual X, cap. V; umbral propio")
 
 
 def steps(data: Data, result: GrowthBalance) -> Iterator[Step]:

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from pandem.forms import Data
 from pandem.language import Label, _
 from pandem.methods.arrays import following, per_row, previous
-from pandem.methods.life_table import RADIX, LifeTable, separation_constants
+from pandem.methods.coale_demeny import separation_constants
+from pandem.methods.life_table import RADIX, LifeTable
 from pandem.report import Step, Steps, Term
 from pandem.routines.mortality.life_table.calculation import rates, rows_from_rates
 from pandem.routines.mortality.life_table.fields import (
