@@ -7,6 +7,7 @@ import sys
 import tarfile
 import tomllib
 import zipfile
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -22,6 +23,7 @@ from pandem.workflows.kit.windows_python import WindowsPython, find_python
 PYTHON_312 = WindowsPython(Path(), (3, 12), "win_amd64")
 SETTINGS = "ajustes/pandem-demografia/ajustes.toml"
 copy_program, requirements = installation.copy_program, installation.requirements
+needs_pip = pytest.mark.skipif(find_spec("pip") is None, reason="this Python has no pip")
 
 
 def binary(*imports, machine=0x8664):
@@ -162,10 +164,13 @@ def test_the_copied_program_runs_with_its_own_data_and_translations(build, kit, 
     assert listing.splitlines()[1:] == here.splitlines()[1:] != []
 
 
-def test_the_requirements_of_a_checkout_and_of_a_wheel(monkeypatch):
+def test_the_requirements_of_a_checkout_and_of_a_wheel(tmp_path, monkeypatch):
     assert any(need.startswith("numpy") for need in requirements())
     monkeypatch.setattr(installation, "_CHECKOUT", None)
-    assert any(need.startswith("numpy") for need in requirements())
+    about = b"Name: pandem-demografia\nRequires-Dist: sums>=2\n"
+    lay(tmp_path / "site", {"pandem_demografia-1.dist-info/METADATA": about})
+    monkeypatch.syspath_prepend(tmp_path / "site")
+    assert requirements() == ["sums>=2"]
 
 
 @pytest.mark.parametrize(
@@ -261,6 +266,7 @@ def test_markers_are_read_for_the_kit(marker, expected):
     assert holds(marker, PYTHON_312) is expected
 
 
+@needs_pip
 def test_pip_brings_what_windows_needs_and_no_more(build, kit, tmp_path, monkeypatch):
     monkeypatch.setattr(libraries, "download", download)
     monkeypatch.setattr(installation, "requirements", lambda: ["Fast.Sums[wide]>=1", "small"])
@@ -287,6 +293,7 @@ def test_pip_brings_what_windows_needs_and_no_more(build, kit, tmp_path, monkeyp
     assert len(list((kit / "programa/wheels").glob("*.whl"))) == 4
 
 
+@needs_pip
 def test_a_missing_wheel_is_named_and_leaves_no_half_kit(build, kit, monkeypatch):
     monkeypatch.setattr(libraries, "download", download)
     monkeypatch.setattr(installation, "requirements", lambda: ["numpy>=1.26"])
