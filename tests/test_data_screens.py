@@ -82,7 +82,7 @@ def test_every_routine_imports_from_its_own_menu(drive, folder, routine):
     (table,) = document(case_file(routine))["tables"].values()
     save(folder, rows_of(table))
     screen = play(drive, BY_ID[routine].keys, "5tabla.csv<Enter>1A<Enter>")
-    assert "guardar y mover" in screen or "L(x+)" in screen
+    assert "terminar" in screen or "L(x+)" in screen
 
 
 def test_the_file_picker(drive, folder):

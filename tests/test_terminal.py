@@ -9,7 +9,7 @@ def test_resizing_redraws_the_frame(examples):
         terminal.wait_for("P(b):")
         for columns, rows in (120, 45), (80, 24):
             terminal.resize(columns, rows)
-            foot = "╚" + "═" * (columns - 2) + "╝"
+            foot = "╚" + " F1 ayuda ═".rjust(columns - 2, "═") + "╝"
             terminal.wait_for(lambda foot=foot: terminal.screen.display[-2] == foot)
             assert ("f(0)=" in terminal.text) == (rows == 45)
 

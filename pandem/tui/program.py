@@ -53,7 +53,7 @@ async def _main_menu(sitting: Sitting) -> None:
             "(PANDEM V01.00, MARZO 1985)",
         ]
     else:
-        entries |= {DATA: _("Datos"), LEARN: _("Aprender"), SETTINGS: _("Ajustes")}
+        entries |= {DATA: _("Datos"), LEARN: _("Aprender"), SETTINGS: _("Ajustes (Settings)")}
         banner = [
             EDITION,
             _("PAQUETE PARA ANÁLISIS DEMOGRÁFICO POR MICROCOMPUTADOR"),
@@ -64,7 +64,7 @@ async def _main_menu(sitting: Sitting) -> None:
         if key == SETTINGS:
             from pandem.tui.settings_screen import change_settings
 
-            with screens.inside(entries[SETTINGS]), screens.about("settings"):
+            with screens.inside(_("Ajustes")), screens.about("settings"):
                 await change_settings(sitting)
         elif key == LEARN:
             from pandem.tui.learning import learn

@@ -233,7 +233,7 @@ def _indicators(ages: Array, structures: Structures) -> Iterator[Step]:
         yield Step(
             "child_woman_ratio_0_4",
             _("Relación niños/mujeres: menores de 5 años por cada 100 mujeres de 15 a 44."),
-            "RNM",
+            str(_("RNM")),
             "100 * {N(0-4)} / {NF(15-44)}",
             {
                 "N(0-4)": Term(method.between(both.population, ages, 0, 5), 0),
