@@ -1,4 +1,4 @@
-"""First marriage."""
+"""First marriage, from the proportions single in five-year groups."""
 
 from dataclasses import dataclass
 
@@ -19,20 +19,30 @@ class FirstMarriage:
     mean_age: Array
 
 
-def first_marriage(single: Array, ever_married: Array) -> FirstMarriage:
+def hajnal(
+    proportion: Array, first_age: float = 15, single_at_50: str = "average"
+) -> FirstMarriage:
     """Hajnal's mean age at first marriage of those who marry by 50.
 
     Args:
-        single: persons never married, in the groups 15-19 to 50-54; shape (..., 8).
-        ever_married: the rest.
+        proportion: never married, in the groups from `first_age` to 50-54; shape (..., groups).
+        first_age: 10 or 15. Everyone younger is taken to be single.
+        single_at_50: the `average` of 45-49 and 50-54, or `45-49`, which needs no later group.
 
     Reference: Manual X, annex I.
     """
-    proportion = ratio(single, single + ever_married)
-    at_fifty = proportion[..., -2:].mean(-1)
-    years_single = 15 + 5 * proportion[..., :-1].sum(-1)
+    below_fifty = int(50 - first_age) // 5
+    at_fifty = proportion[..., below_fifty - 1]
+    if single_at_50 == "average":
+        at_fifty = (at_fifty + proportion[..., below_fifty]) / 2
+    years_single = first_age + 5 * proportion[..., :below_fifty].sum(-1)
     mean_age = ratio(years_single - 50 * at_fifty, 1 - at_fifty)
     return FirstMarriage(proportion, at_fifty, years_single, mean_age)
+
+
+def first_marriage(single: Array, ever_married: Array) -> FirstMarriage:
+    """The same from counts, in the groups 15-19 to 50-54."""
+    return hajnal(ratio(single, single + ever_married))
 
 
 def singulate_mean_age(single: Array, ever_married: Array) -> Array:
