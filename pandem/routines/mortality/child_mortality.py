@@ -16,6 +16,7 @@ from pandem.forms import (
     Finding,
     Margin,
     Number,
+    Origin,
     Proportion,
     Sheet,
     SomeAges,
@@ -50,6 +51,7 @@ from pandem.report import (
 )
 from pandem.routines import Routine
 from pandem.routines.mortality import dated_estimates as dated
+from pandem.routines.mortality.child_estimates.offers import for_others
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE
 from pandem.routines.mortality.dated_teaching import charts, child_diagnosis, child_steps
 from pandem.routines.mortality.dated_teaching.model_steps import usual_row
@@ -59,11 +61,18 @@ HEADLINE_AGES = (20, 25, 30)  # the mothers whose answers are the most reliable
 GROUPS = dict(zip(range(15, 50, 5), five_year_labels(FERTILE_AGES), strict=True))
 
 AGE = SomeAges(FERTILE_AGES)
-BORN = Count("children_ever_born", _("Nacidos vivos"), optional=True)
-SURVIVING = Count("children_surviving", _("Actualmente vivos"), optional=True)
-DEAD = Proportion("proportion_dead", "d(i)", optional=True)
+BORN = Count("children_ever_born", _("Nacidos vivos"), optional=True, origin=Origin.CHILDREN_BORN)
+SURVIVING = Count(
+    "children_surviving", _("Actualmente vivos"), optional=True, origin=Origin.CHILDREN_SURVIVING
+)
+DEAD = Proportion("proportion_dead", "d(i)", optional=True, origin=Origin.CHILDREN_SURVIVING)
 WOMEN = Count("women", _("Mujeres"), optional=True)
-PARITY_CHILDREN = Count("parity_children", _("Nacidos vivos de esas mujeres"), optional=True)
+PARITY_CHILDREN = Count(
+    "parity_children",
+    _("Nacidos vivos de esas mujeres"),
+    optional=True,
+    origin=Origin.CHILDREN_BORN,
+)
 CHILDREN = Table("children", [AGE], [BORN, SURVIVING, DEAD, WOMEN, PARITY_CHILDREN])
 
 
@@ -229,6 +238,11 @@ def report(data: Data, estimates: Estimates) -> Iterator[Block | Finding]:
         yield Remark(_("Sexo de los hijos: {sex}", sex=SEX.values[data[SEX]]), added=True)
         yield from _headlines(data, family, result)
         yield from _teaching(data, estimates, family)
+        groups, dates = (
+            five_year_labels(_chosen_ages(data)),
+            data[SURVEY_DATE] - result.years_before,
+        )
+        yield from for_others(groups, dates, result, family, data[SEX])
 
 
 def _charts(data: Data, estimates: Estimates) -> Iterator[Chart]:
@@ -310,4 +324,5 @@ ROUTINE = Routine(
     check,
     compute,
     report,
+    ways=[[WOMEN, BORN, SURVIVING], [WOMEN, PARITY_CHILDREN, DEAD]],
 )

@@ -1,0 +1,1 @@
+"""What the routines that estimate child mortality from children ever born have in common."""

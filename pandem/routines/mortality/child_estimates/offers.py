@@ -1,0 +1,56 @@
+"""The estimates of child mortality as other routines take them, and as they are compared."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pandem.language import Label, _
+from pandem.methods.child_mortality import ChildMortality
+from pandem.report import Block, Dated, Offers
+from pandem.routines import timeline
+from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
+from pandem.routines.offers import ChildSurvival, ModelLevel
+
+RELIABLE_X = (2, 3, 5)
+YOUNG_MOTHERS = _("los hijos de madres de 15-19 años corren más riesgo que los demás")
+
+
+def for_others(
+    groups: Sequence[Label], dates: ArrayLike, result: ChildMortality, family: str, sex: str
+) -> Iterator[Block]:
+    yield Offers(lambda: list(_offers(result, family, sex)))
+    biased = [(result.x == 1, YOUNG_MOTHERS)]
+    yield Dated(lambda: [timeline.children(groups, dates, result.level.value, family, sex, biased)])
+
+
+def _offers(result: ChildMortality, family: str, sex: str) -> Iterator[ChildSurvival | ModelLevel]:
+    x, lx, name = result.x, 1 - result.qx, FAMILY_NAMES[family]
+    past_infancy = ~np.isnan(lx) & (x > 1)
+    reliable = past_infancy & np.isin(x, RELIABLE_X)
+    if reliable.any():
+        figures = zip(x[reliable], lx[reliable], strict=True)
+        listed = ", ".join(f"l({age:g}) = {value:.4f}" for age, value in figures)
+        label = _("{survivors}; {family}", survivors=listed, family=name)
+        yield ChildSurvival(label, x[reliable], lx[reliable], sex)
+    if (past_infancy & ~reliable).any():
+        ages, values = x[past_infancy], lx[past_infancy]
+        label = _(
+            "De l({first:g}) = {highest:.4f} a l({last:g}) = {lowest:.4f}; {family}",
+            first=ages[0],
+            highest=values[0],
+            last=ages[-1],
+            lowest=values[-1],
+            family=name,
+        )
+        yield ChildSurvival(label, ages, values, sex)
+    # Leaving out a level that is off the scale would bias the mean.
+    levels = result.level.value[reliable]
+    if levels.size and not np.isnan(levels).any():
+        label = _(
+            "Nivel {level:.2f}, {family}: media de {sources}",
+            level=float(levels.mean()),
+            family=name,
+            sources=", ".join(f"q({age:g})" for age in x[reliable]),
+        )
+        yield ModelLevel(label, float(levels.mean()), family, sex, "child")
