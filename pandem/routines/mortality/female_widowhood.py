@@ -1,12 +1,12 @@
 """Adult male mortality from the proportions of women whose first husband is alive."""
 
-from pandem.forms import Count
+from pandem.forms import Count, Origin
 from pandem.language import _
 from pandem.routines.mortality.relatives import Layout
 from pandem.routines.mortality.widowhood import Widowhood
 
-NOT_WIDOWED = Count("not_widowed", _("No Viudas"), optional=True)
-WIDOWED = Count("widowed", _("Viudas"), optional=True)
+NOT_WIDOWED = Count("not_widowed", _("No Viudas"), optional=True, origin=Origin.SPOUSE_ALIVE)
+WIDOWED = Count("widowed", _("Viudas"), optional=True, origin=Origin.SPOUSE_ALIVE)
 
 LAYOUT = Layout(
     heading=_("MORTALIDAD ADULTA MASCULINA SEGÚN VIUDEZ FEMENINA"),

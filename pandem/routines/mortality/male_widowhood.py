@@ -1,12 +1,12 @@
 """Adult female mortality from the proportions of men whose first wife is alive."""
 
-from pandem.forms import Count
+from pandem.forms import Count, Origin
 from pandem.language import _
 from pandem.routines.mortality.relatives import Layout
 from pandem.routines.mortality.widowhood import Widowhood
 
-NOT_WIDOWED = Count("not_widowed", _("No Viudos"), optional=True)
-WIDOWED = Count("widowed", _("Viudos"), optional=True)
+NOT_WIDOWED = Count("not_widowed", _("No Viudos"), optional=True, origin=Origin.SPOUSE_ALIVE)
+WIDOWED = Count("widowed", _("Viudos"), optional=True, origin=Origin.SPOUSE_ALIVE)
 
 LAYOUT = Layout(
     heading=_("MORTALIDAD ADULTA FEMENINA SEGÚN VIUDEZ MASCULINA"),

@@ -13,6 +13,7 @@ from pandem.forms import (
     Figure,
     Finding,
     Number,
+    Origin,
     SomeAges,
     Table,
     check_cells,
@@ -22,12 +23,14 @@ from pandem.forms import (
     unused,
     warn,
 )
+from pandem.forms.origins import ANY_BIRTHS
 from pandem.language import Label, _
 from pandem.methods.adult_mortality import ORPHAN_AGES, maternal_orphanhood
 from pandem.methods.arrays import Array
 from pandem.methods.fertility import FERTILE_AGES, mean_age_of_mothers
-from pandem.report import Block, Step, Value
+from pandem.report import Block, Offers, Step, Value
 from pandem.routines import Manner, Routine
+from pandem.routines.mortality.adult_offers import mothers_age_feed
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE, ask_family
 from pandem.routines.mortality.dated_teaching import adult_diagnosis, adult_steps
 from pandem.routines.mortality.relatives import (
@@ -38,6 +41,7 @@ from pandem.routines.mortality.relatives import (
     fit_families,
     listings,
 )
+from pandem.routines.offers import MeanAgeAtChildbearing
 
 MEAN_AGE = Number("mean_age", _("Edad media de las madres"), least=15, most=50, optional=True)
 MEAN_AGE_SOURCE = Choice(
@@ -49,9 +53,9 @@ MEAN_AGE_SOURCE = Choice(
     },
     default=lambda data: "given" if data.has(MEAN_AGE) else "births",
 )
-ALIVE = Count("mother_alive", _("Hijos no huérfanos"), optional=True)
-DEAD = Count("mother_dead", _("Hijos huérfanos"), optional=True)
-BIRTHS = Count("births", _("Nacimientos"), optional=True)
+ALIVE = Count("mother_alive", _("Hijos no huérfanos"), optional=True, origin=Origin.MOTHER_ALIVE)
+DEAD = Count("mother_dead", _("Hijos huérfanos"), optional=True, origin=Origin.MOTHER_ALIVE)
+BIRTHS = Count("births", _("Nacimientos"), optional=True, origin=ANY_BIRTHS)
 ORPHANHOOD = Table("orphanhood", [SomeAges(ORPHAN_AGES)], [ALIVE, DEAD, BIRTHS])
 MOTHERS = Relatives(ORPHANHOOD, ALIVE, DEAD, ORPHAN_AGES)
 
@@ -119,6 +123,13 @@ def report(data: Data, mothers: Mothers) -> Iterator[Block | Finding]:
 
     lesson = Lesson(steps, adult_diagnosis.YOUNG_ORPHANS, adult_diagnosis.orphanhood)
     yield from listings(data, MOTHERS, mothers.estimates, LAYOUT, foot, lesson)
+    if data[MEAN_AGE_SOURCE] == "births":
+        yield Offers(lambda: [_mean_age_offer(float(mothers.mean_age))])
+
+
+def _mean_age_offer(years: float) -> MeanAgeAtChildbearing:
+    label = _("Edad media de las madres: {years:.2f}", years=years)
+    return MeanAgeAtChildbearing(label, years, of_births=True)
 
 
 ROUTINE = Routine(
@@ -129,4 +140,6 @@ ROUTINE = Routine(
     compute,
     report,
     Manner(calculating=_("CALCULANDO")),
+    feeds=[mothers_age_feed(MEAN_AGE)],
+    ways=[[ALIVE, DEAD]],
 )

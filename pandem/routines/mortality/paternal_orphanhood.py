@@ -11,6 +11,7 @@ from pandem.forms import (
     Figure,
     Finding,
     Number,
+    Origin,
     SomeAges,
     Table,
     plain_sheet,
@@ -33,8 +34,8 @@ from pandem.routines.mortality.relatives import (
 )
 
 MEAN_AGE = Number("mean_age", _("Edad media de los padres"), least=20, most=55)
-ALIVE = Count("father_alive", _("Hijos no huérfanos"), optional=True)
-DEAD = Count("father_dead", _("Hijos huérfanos"), optional=True)
+ALIVE = Count("father_alive", _("Hijos no huérfanos"), optional=True, origin=Origin.FATHER_ALIVE)
+DEAD = Count("father_dead", _("Hijos huérfanos"), optional=True, origin=Origin.FATHER_ALIVE)
 ORPHANHOOD = Table("orphanhood", [SomeAges(ORPHAN_AGES)], [ALIVE, DEAD])
 FATHERS = Relatives(ORPHANHOOD, ALIVE, DEAD, ORPHAN_AGES)
 
@@ -92,4 +93,12 @@ def report(data: Data, estimates: Estimates) -> Iterator[Block | Finding]:
     yield from listings(data, FATHERS, estimates, layout, foot, lesson, [lone])
 
 
-ROUTINE = Routine([MEAN_AGE, SURVEY_DATE, FAMILY], [ORPHANHOOD], converse, check, compute, report)
+ROUTINE = Routine(
+    [MEAN_AGE, SURVEY_DATE, FAMILY],
+    [ORPHANHOOD],
+    converse,
+    check,
+    compute,
+    report,
+    ways=[[ALIVE, DEAD]],
+)

@@ -23,7 +23,9 @@ from pandem.report import (
     Value,
     ages_column,
 )
+from pandem.routines.mortality import adult_offers
 from pandem.routines.mortality import dated_estimates as dated
+from pandem.routines.mortality.adult_offers import Doubt
 from pandem.routines.mortality.dated_estimates import SURVEY_DATE
 from pandem.routines.mortality.dated_teaching import adult_steps, charts
 from pandem.routines.mortality.dated_teaching.adult_diagnosis import Reports
@@ -81,7 +83,7 @@ class Lesson(NamedTuple):
     """A routine's own steps, which end at the time of exposure, and its way to read a result."""
 
     steps: Callable[[], Iterable[Step]]
-    doubtful: Mask
+    doubt: Doubt
     diagnosis: Callable[[Reports], Iterable[Finding]]
 
 
@@ -95,7 +97,7 @@ def listings(
     no_estimate: Sequence[Gap] = (),
 ) -> Iterator[Block | Finding]:
     """One for each family. `no_estimate` explains any group with data that gives none."""
-    survival, ages = estimates.survival, relatives.ages
+    survival, ages, doubt = estimates.survival, relatives.ages, lesson.doubt
     empty = [Gap(np.isnan(survival.proportion_alive), dated.NO_DATA)]
     missing = [*empty, *no_estimate]
     date = data[SURVEY_DATE] - survival.years_before
@@ -107,7 +109,7 @@ def listings(
         yield from lesson.steps()
         yield from adult_steps.date_and_level(survival, fit, data[SURVEY_DATE])
 
-    yield Charts(lambda: [charts.life_expectancy(survival, date, lesson.doubtful)])
+    yield Charts(lambda: [charts.life_expectancy(survival, date, doubt.groups)])
     for family, fit in estimates.by_family.items():
         yield Heading(layout.heading)
         yield from dated.check_level(relatives.table, fit.level, family, ages)
@@ -147,5 +149,9 @@ def listings(
             e25, when = fit.e25[..., row], date[..., row]
             yield from dated.headlines(data, family, key, label, e25, when, 2)
         yield Steps(five_year_labels(ages), partial(steps, fit), usual_row(ages, 30))
-        reports = Reports(ages, respondents, survival, fit, date, lesson.doubtful)
+        reports = Reports(ages, respondents, survival, fit, date, doubt.groups)
         yield from dated.in_family(family, lesson.diagnosis(reports))
+        yield adult_offers.level_offers(fit, family, survival.sex, doubt)
+        labels, levels = five_year_labels(ages), fit.level.value
+        yield adult_offers.dated_levels(labels, date, levels, family, survival.sex, doubt)
+    yield adult_offers.survival_offers(survival, doubt)

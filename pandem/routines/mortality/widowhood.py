@@ -14,6 +14,7 @@ from pandem.forms import (
     Finding,
     Number,
     Option,
+    Origin,
     SomeAges,
     Table,
     check_cells,
@@ -31,8 +32,9 @@ from pandem.methods.nuptiality import (
     first_marriage,
     singulate_mean_age,
 )
-from pandem.report import Block, Step, Value
+from pandem.report import Block, Offers, Step, Value
 from pandem.routines import Routine
+from pandem.routines.mortality.adult_offers import FEW_WIDOWED, Doubt
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE, ask_family
 from pandem.routines.mortality.dated_teaching import adult_diagnosis, adult_steps
 from pandem.routines.mortality.relatives import (
@@ -43,6 +45,7 @@ from pandem.routines.mortality.relatives import (
     fit_families,
     listings,
 )
+from pandem.routines.offers import MeanAgeAtMarriage, marriage_feed
 
 GRID_AGES = np.arange(15.0, 60.0, 5.0)
 
@@ -54,11 +57,16 @@ SMAM_SOURCE = Choice(
     {"given": _("entrar directamente los SMAM"), "computed": _("calcular por programa")},
     default=lambda data: "given" if data.has(SMAM_FEMALE) else "computed",
 )
-SINGLE_WOMEN = Count("single_women", _("Solteras"), optional=True)
-MARRIED_WOMEN = Count("ever_married_women", _("No Solteras"), optional=True)
-SINGLE_MEN = Count("single_men", _("Solteros"), optional=True)
-MARRIED_MEN = Count("ever_married_men", _("No Solteros"), optional=True)
+SINGLE_WOMEN = Count("single_women", _("Solteras"), optional=True, origin=Origin.MARITAL_STATUS)
+MARRIED_WOMEN = Count(
+    "ever_married_women", _("No Solteras"), optional=True, origin=Origin.MARITAL_STATUS
+)
+SINGLE_MEN = Count("single_men", _("Solteros"), optional=True, origin=Origin.MARITAL_STATUS)
+MARRIED_MEN = Count(
+    "ever_married_men", _("No Solteros"), optional=True, origin=Origin.MARITAL_STATUS
+)
 MARITAL_STATUS = {SMAM_FEMALE: (SINGLE_WOMEN, MARRIED_WOMEN), SMAM_MALE: (SINGLE_MEN, MARRIED_MEN)}
+SMAMS = {"female": SMAM_FEMALE, "male": SMAM_MALE}
 STATUS_COLUMNS = [SINGLE_WOMEN, MARRIED_WOMEN, SINGLE_MEN, MARRIED_MEN]
 
 
@@ -88,7 +96,16 @@ class Widowhood:
 
     def routine(self) -> Routine:
         options: list[Option] = [SMAM_SOURCE, SMAM_FEMALE, SMAM_MALE, SURVEY_DATE, FAMILY]
-        return Routine(options, [self.table], self.converse, self.check, self.compute, self.report)
+        return Routine(
+            options,
+            [self.table],
+            self.converse,
+            self.check,
+            self.compute,
+            self.report,
+            feeds=[marriage_feed(option, sex) for sex, option in SMAMS.items()],
+            ways=[[self.spouses.alive, self.spouses.dead]],
+        )
 
     async def converse(self, ask: Ask) -> None:
         given = await ask.choose(SMAM_SOURCE, _("Ingrese Para")) == "given"
@@ -129,17 +146,25 @@ class Widowhood:
             Value("smam_female", "SMAM(F)=", spouses.smam_female, 3),
             Value("smam_male", "SMAM(M)=", spouses.smam_male, 3),
         ]
-        youngest = self.spouses.ages == self.spouses.ages[0]
+        youngest = Doubt(self.spouses.ages == self.spouses.ages[0], FEW_WIDOWED)
         lesson = Lesson(lambda: self._steps(data, spouses), youngest, adult_diagnosis.widowhood)
         yield from listings(data, self.spouses, spouses.estimates, self.layout, foot, lesson)
+        yield Offers(lambda: _computed_mean_ages(spouses))
 
     def _steps(self, data: Data, spouses: Spouses) -> Iterator[Step]:
-        for sex, option in ("female", SMAM_FEMALE), ("male", SMAM_MALE):
+        for sex, option in SMAMS.items():
             if option in spouses.marriages:
                 yield from adult_steps.singulate_mean_age(sex, spouses.marriages[option])
         smam = {"female": spouses.smam_female, "male": spouses.smam_male}
         survival = spouses.estimates.survival
         yield from adult_steps.spouses(*self.spouses.counts(data), survival, smam, self.respondents)
+
+
+def _computed_mean_ages(spouses: Spouses) -> Iterator[MeanAgeAtMarriage]:
+    for sex, option in SMAMS.items():
+        if option in spouses.marriages:
+            years = float(spouses.marriages[option].mean_age)
+            yield MeanAgeAtMarriage(f"{option.label} = {years:.2f}", years, sex)
 
 
 def _marital_status(data: Data, option: Number) -> tuple[Array, Array]:

@@ -18,12 +18,13 @@ from pandem.methods.dated_series import (
     row_of_largest,
     sampling_error,
 )
+from pandem.routines.mortality.adult_offers import ADOPTION, Doubt
 from pandem.routines.mortality.dated_teaching import trend_diagnosis
 from pandem.routines.mortality.dated_teaching.trend_diagnosis import Indicator, group_in
 
 SOURCE = _("Manual X, cap. IV; umbral propio")
 OWN_SOURCE = _("criterio propio, a partir del Manual X, cap. IV")
-YOUNG_ORPHANS = ORPHAN_AGES < 25
+YOUNG_ORPHANS = Doubt(ORPHAN_AGES < 25, ADOPTION)
 LEVELS_OFF_TREND = 1
 # Manual X finds a quarter of a level a year plausible, and a whole one hard to believe.
 FASTEST_LEVELS_A_YEAR = 0.75
