@@ -26,6 +26,10 @@ class Entry(NamedTuple):
         return routine
 
 
+def _added(keys: str, id: str, letters: str, subject: str, title: Label) -> Entry:
+    return Entry(id, keys, title, (f"{letters}D",), f"{letters}L", subject, added=True)
+
+
 class Submenu(NamedTuple):
     """`entry` is its line in the menu above, and `title` its name in the header."""
 
@@ -48,6 +52,22 @@ SUBMENUS = [
         _("Menú de Estimaciones indirectas"),
         _("Estimaciones indirectas"),
         _("Programas para estimaciones indirectas"),
+    ),
+    Submenu(
+        "3", "Manual X", "Manual X", _("Los métodos del Manual X de las Naciones Unidas"), True
+    ),
+    *(
+        Submenu(keys, title, title, title, added=True)
+        for keys, title in [
+            ("31", _("Modelos demográficos")),
+            ("32", _("Fecundidad")),
+            ("33", _("Mortalidad en la niñez")),
+            ("34", _("Mortalidad adulta")),
+            ("35", _("Distribuciones por edad y dos censos")),
+            ("36", _("Poblaciones estables")),
+            ("37", _("Suavizamiento de las edades")),
+            ("38", _("Anexos")),
+        ]
     ),
 ]
 
@@ -80,6 +100,121 @@ ENTRIES = [
         "BRL",
         "mortality",
     ),
+    _added("311", "model-life-table", "MT", "models", _("Tabla modelo de Coale y Demeny")),
+    _added(
+        "312", "logit-life-table", "LG", "models", _("Tabla de mortalidad por el sistema logito")
+    ),
+    _added(
+        "313",
+        "linked-life-table",
+        "EL",
+        "models",
+        _("Tabla que enlaza la niñez con la edad adulta"),
+    ),
+    _added("314", "stable-population", "PE", "models", _("Población estable")),
+    _added("315", "model-nuptiality", "NP", "models", _("Modelo de nupcialidad de Coale y McNeil")),
+    _added("316", "model-fertility", "MF", "models", _("Modelos de fecundidad")),
+    _added("321", "pf-intersurvey", "FI", "fertility", _("P/F entre dos censos")),
+    _added(
+        "322",
+        "parity-increments",
+        "IP",
+        "fertility",
+        _("Incrementos de la paridez entre dos censos"),
+    ),
+    _added(
+        "323",
+        "registered-births-cohort",
+        "RC",
+        "fertility",
+        _("Registro de nacimientos frente a un censo"),
+    ),
+    _added(
+        "324",
+        "registered-births-intersurvey",
+        "RI",
+        "fertility",
+        _("Registro de nacimientos entre dos censos"),
+    ),
+    _added(
+        "325",
+        "natural-fertility-duration",
+        "FN",
+        "fertility",
+        _("Fecundidad natural por duración de la unión"),
+    ),
+    _added("326", "pf-duration", "FD", "fertility", _("P/F por duración de la unión")),
+    _added(
+        "327", "reverse-survival", "RV", "fertility", _("Natalidad por proyección retrospectiva")
+    ),
+    _added("328", "own-children", "HP", "fertility", _("Fecundidad por hijos propios")),
+    _added(
+        "331",
+        "child-mortality-duration",
+        "ND",
+        "mortality",
+        _("Mortalidad en la niñez por duración de la unión"),
+    ),
+    _added(
+        "332",
+        "child-mortality-intersurvey",
+        "NI",
+        "mortality",
+        _("Mortalidad en la niñez entre dos censos"),
+    ),
+    _added(
+        "333",
+        "child-mortality-cohort",
+        "NC",
+        "mortality",
+        _("Mortalidad en la niñez con cohortes reales"),
+    ),
+    _added("341", "widowhood-duration", "VD", "mortality", _("Viudez por duración de la unión")),
+    _added(
+        "342", "survivorship-from-birth", "SB", "mortality", _("Supervivencia desde el nacimiento")
+    ),
+    _added(
+        "343",
+        "adult-mortality-intersurvey",
+        "AI",
+        "mortality",
+        _("Orfandad y viudez entre dos censos"),
+    ),
+    _added(
+        "344", "preston-coale", "PR", "mortality", _("Registro de defunciones: Preston y Coale")
+    ),
+    _added(
+        "345",
+        "growth-balance",
+        "EC",
+        "mortality",
+        _("Registro de defunciones: equilibrio de Brass"),
+    ),
+    _added("351", "intercensal-survival", "CS", "censuses", _("Supervivencia entre dos censos")),
+    _added("352", "intercensal-projection", "CO", "censuses", _("Proyección de un censo al otro")),
+    _added("353", "intercensal-coverage", "CB", "censuses", _("Cobertura relativa de dos censos")),
+    _added(
+        "354",
+        "intercensal-life-table",
+        "CT",
+        "censuses",
+        _("Tabla de mortalidad de Preston y Bennett"),
+    ),
+    _added(
+        "355", "intercensal-logit", "CL", "censuses", _("Tabla de dos censos por el sistema logito")
+    ),
+    _added("356", "mortara", "MR", "censuses", _("Tabla de dos censos por el método de Mortara")),
+    _added("357", "bocaz", "BZ", "censuses", _("Método de Bocaz")),
+    _added("361", "stable-fit", "EA", "stable", _("Ajuste de una población estable")),
+    _added("362", "stable-diagnosis", "ED", "stable", _("Diagnóstico con una población estable")),
+    _added(
+        "371", "age-smoothing", "SE", "smoothing", _("Suavizamiento de la distribución por edad")
+    ),
+    _added("372", "age-standard", "SP", "smoothing", _("Corrección con una distribución estándar")),
+    _added("373", "demeny-shorter", "DS", "smoothing", _("Corrección de Demeny y Shorter")),
+    _added("381", "singulate-mean-age", "SM", "annexes", _("Edad media al primer matrimonio")),
+    _added("382", "el-badry", "EB", "annexes", _("Corrección de El-Badry")),
+    _added("383", "mean-age-childbearing", "EF", "annexes", _("Edad media de la fecundidad")),
 ]
 
 BY_ID = {entry.id: entry for entry in ENTRIES}

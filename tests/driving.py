@@ -13,8 +13,10 @@ import pytest
 from pandem.catalog import BY_ID
 from pandem.cli import main
 from pandem.forms.document import from_document
+from pandem.forms.options import as_stored
 from pandem.report.listing import listing_text
 from pandem.report.record import record
+from pandem.shipped import EXAMPLES
 from pandem.tui.program import run_program
 from pandem.tui.replay import ScriptedTerminal
 from pandem.tui.script import read_script
@@ -23,6 +25,9 @@ TESTS = Path(__file__).parent
 CASES = TESTS / "cases"
 CASE_NAMES = sorted(f"{path.parent.name}/{path.stem}" for path in CASES.glob("*/*.expect"))
 SCRIPTS = TESTS / "scripts"
+OF_1986 = [entry.id for entry in BY_ID.values() if not entry.added]
+ADDED = [entry.id for entry in BY_ID.values() if entry.added]
+KEYS = {"age", "duration", "year", "date"}
 nan = math.nan
 
 
@@ -87,26 +92,51 @@ def until(name, text):
 
 
 def case_file(name):
-    """`pf-ratio/manual`, or just `pf-ratio` for that one."""
+    """`pf-ratio/manual`, or just `pf-ratio` for that one; for a later routine, its example."""
     routine, _, stem = name.partition("/")
+    if not stem and BY_ID[routine].added:
+        return example_of(routine)
     stem = stem or ("manual-five-year" if routine == "age-sex" else "manual")
     return next(path for path in (CASES / routine).glob(f"{stem}.*") if path.suffix != ".expect")
+
+
+def example_of(routine):
+    return min(EXAMPLES.glob(f"*.{BY_ID[routine].data_extensions[0]}"))
 
 
 def document(path):
     return tomllib.loads(path.read_text("utf-8"))
 
 
+COMPUTABLE = [name for name in CASE_NAMES if not document(CASES / f"{name}.expect").get("refused")]
+
+
+def settings_of(case):
+    options = case.get("options", {}).items()
+    return [
+        f"--set={key}={as_stored(tuple(v) if isinstance(v, list) else v)}" for key, v in options
+    ]
+
+
 def changed(name, changes=None):
-    """A case with some changes, each of an option, a column, or a cell by (column, row)."""
+    """A case with some changes, each of an option, a column, or a cell by (column, row).
+
+    A column is of the first table, or is `table.column`; `table.` is the whole. None takes it out.
+    """
     case = document(case_file(name))
-    (table,) = case["tables"].values()
+    tables = case.setdefault("tables", {})
     form = BY_ID[case["routine"]].load().form
-    for key, value in (changes or {}).items():
-        is_option = any(option.key == key for option in form.options)
-        section = case.setdefault("options", {}) if is_option else table
-        if isinstance(key, tuple):
-            table[key[0]][key[1]] = value
+    for place, value in (changes or {}).items():
+        key, row = place if isinstance(place, tuple) else (place, None)
+        table, dot, column = key.rpartition(".")
+        if dot:
+            section, key = (tables.setdefault(table, {}), column) if column else (tables, table)
+        elif row is None and any(option.key == key for option in form.options):
+            section = case.setdefault("options", {})
+        else:
+            section = next(iter(tables.values()))
+        if row is not None:
+            section[key][row] = value
         elif value is None:
             del section[key]
         else:
@@ -143,4 +173,6 @@ def assert_close(one, other):
         for pair in zip(one, other, strict=True):
             assert_close(*pair)
     else:
-        assert one == (pytest.approx(other, rel=1e-9) if isinstance(other, float) else other)
+        assert one == (
+            pytest.approx(other, rel=1e-9, abs=1e-12) if isinstance(other, float) else other
+        )

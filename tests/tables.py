@@ -37,6 +37,19 @@ def rows_of(columns):
     return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 
 
+def cells_of(columns):
+    return [["" if cell != cell else cell for cell in row] for row in rows_of(columns)]
+
+
+def as_files(folder, tables):
+    """Rows by table, as the arguments that give them to `pandem run`."""
+    first, *others = tables
+    named = (f"--table={key}={save(folder, tables[key], f'{key}.csv')}" for key in others)
+    if len(tables) == 1:
+        return [save(folder, tables[first])]
+    return [f"--table={first}={save(folder, tables[first], f'{first}.csv')}", *named]
+
+
 def grouped(labels=GROUPS, heads=("Edad", "Hombres", "Mujeres"), written=lambda figure: figure):
     body = zip(labels, map(written, MEN), map(written, WOMEN), strict=True)
     return [list(heads), *map(list, body)]

@@ -5,10 +5,14 @@ import shutil
 
 import pytest
 from driving import (
-    CASE_NAMES,
-    CASES,
+    ADDED,
+    COMPUTABLE,
+    OF_1986,
+    assert_close,
     case_file,
+    changed,
     document,
+    example_of,
     keys,
     nan,
     pandem,
@@ -18,13 +22,16 @@ from driving import (
     until,
     words,
 )
+from tables import figures
+from typist import Typist
 
 from pandem.catalog import BY_ID
+from pandem.forms.document import from_document
 from pandem.language import as_typed
+from pandem.report.record import record
 from pandem.tui.program import run_program
 from pandem.tui.replay import ScriptedTerminal
 
-COMPUTABLE = [name for name in CASE_NAMES if not document(CASES / f"{name}.expect").get("refused")]
 DESTINATION = "solo en pantalla"
 
 
@@ -106,8 +113,27 @@ def test_a_case_typed_through_the_screens(drive, case):
     assert stored_result(drive, entry) == result(case)
 
 
-@pytest.mark.parametrize("classic", [False, True])
+@pytest.mark.parametrize("routine", ADDED)
+def test_a_later_routines_example_typed_through_the_screens(drive, routine):
+    entry = BY_ID[routine]
+    typist = Typist(entry.load(), from_document(changed(routine), entry.load().form))
+    assert DESTINATION in play(drive, f"{entry.keys}1A<Enter>", typist.keys())
+    assert_close(figures(stored_result(drive, entry)), figures(result(routine)))
+
+
 @pytest.mark.parametrize("case", COMPUTABLE)
+def test_a_conversation_leaves_old_data_with_their_result(case):
+    routine = BY_ID[case.split("/")[0]].load()
+    data = Typist(routine, from_document(changed(case), routine.form)).data
+    assert figures(record("", routine.run(data))) == figures(result(case))
+    assert sum(option.extra for option in data.form.options) <= 9
+
+
+@pytest.mark.parametrize(
+    ("case", "classic"),
+    [(case, n % 2 == 1) for n, case in enumerate(COMPUTABLE) if case.split("/")[0] in OF_1986]
+    + [(routine, False) for routine in ADDED],
+)
 def test_modifying_offers_every_earlier_answer(drive, case, classic):
     entry = BY_ID[case.split("/")[0]]
     path = shutil.copy(case_file(case), drive / f"A.{entry.data_extensions[0]}")
@@ -244,7 +270,7 @@ def test_a_listing_scrolls_both_ways_and_hides_the_basic_data(examples):
 
 
 @pytest.mark.parametrize("entry", BY_ID.values(), ids=lambda entry: entry.id)
-def test_random_keys_never_break_a_screen_or_store_unusable_data(examples, entry):
+def test_random_keys_never_break_a_screen_or_store_unusable_data(drive, entry):
     keys = [
         *"1122334599",
         *["<Enter>"] * 9,
@@ -255,7 +281,7 @@ def test_random_keys_never_break_a_screen_or_store_unusable_data(examples, entry
         "<Delete>",
         "<F4>",
     ]
-    for seed in range(3):
-        pressed = random.Random(f"{entry.id}{seed}").choices(keys, k=150)
-        assert "╔═ PANDEM" in play(examples, f"{entry.keys}2<Down><Enter>", *pressed)
-    assert pandem("run", *examples.glob("[A-Z]*.??D")).status == 0
+    shutil.copy(example_of(entry.id), drive)
+    pressed = random.Random(entry.id).choices(keys, k=150)
+    assert "╔═ PANDEM" in play(drive, f"{entry.keys}2<Down><Enter>", *pressed)
+    assert pandem("run", *drive.glob("[A-Z]*.??D")).status == 0

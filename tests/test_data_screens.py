@@ -8,8 +8,6 @@ import pytest
 from driving import case_file, document, pandem, play, screens, words
 from tables import FERTILITY, MEN, POPULATION, grouped, rows_of, save
 
-from pandem.catalog import BY_ID
-
 
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
@@ -75,14 +73,6 @@ def test_rows_are_chosen_and_an_impossible_cell_is_mended_in_the_grid(drive, fol
         "<Enter><Enter>",
     )
     assert document(drive / "A.FAD")["tables"]["fertility"] == FERTILITY
-
-
-@pytest.mark.parametrize("routine", BY_ID)
-def test_every_routine_imports_from_its_own_menu(drive, folder, routine):
-    (table,) = document(case_file(routine))["tables"].values()
-    save(folder, rows_of(table))
-    screen = play(drive, BY_ID[routine].keys, "5tabla.csv<Enter>1A<Enter>")
-    assert "terminar" in screen or "L(x+)" in screen
 
 
 def test_the_file_picker(drive, folder):

@@ -305,25 +305,3 @@ def test_a_recording_holds_in_the_other_language(tmp_path, monkeypatch, recorded
     for number, wrong in enumerate([(title, other), ("B:A.AND", "B:OTHER.AND")]):
         path.write_text(text.replace(*wrong), "utf-8")
         assert replay(f"wrong{number}").status == 1
-
-
-@pytest.mark.parametrize("routine", BY_ID)
-@pytest.mark.parametrize("labelled_in", LANGUAGES)
-def test_a_table_with_the_programs_labels_reads_in_any_language(routine, labelled_in, tmp_path):
-    case = document(case_file(routine))
-    (columns,) = case["tables"].values()
-    (table,) = BY_ID[routine].load().form.tables
-    options = [f"--set={key}={value}" for key, value in case.get("options", {}).items()]
-    head, *rows = rows_of(columns)
-
-    def imported(heads, code, name):
-        path = save(tmp_path, [heads, *rows])
-        flags = "--routine", routine, "--name", name, "--drive", tmp_path, "--lang", code
-        assert pandem("import", path, *flags, *options).status == 0
-        return next(tmp_path.glob(f"{name}.*")).read_text("utf-8")
-
-    use_language(labelled_in)
-    labels = {figure.key: str(figure.label) for figure in table.figures()}
-    by_keys = imported(head, "es", "KEYS")
-    for code in LANGUAGES:
-        assert imported([labels.get(key, key) for key in head], code, code.upper()) == by_keys

@@ -1,9 +1,8 @@
 """Every refusal and warning, by its code and its place."""
 
 import pytest
-from driving import changed, listing, nan, outcome_of, result, words
+from driving import OF_1986, changed, listing, nan, outcome_of, result, words
 
-from pandem.catalog import ENTRIES
 from pandem.report.record import record
 
 COUNTS, RATES = "life-table/counts-corrected", "life-table/rates"
@@ -192,7 +191,7 @@ def test_warning_is_in_the_result_and_in_the_listing(name, changes, code, column
         assert warning["message"].rpartition(": ")[2] in words(listing(name, changes, classic))
 
 
-@pytest.mark.parametrize("name", [entry.id for entry in ENTRIES if entry.id != "pf-ratio"])
+@pytest.mark.parametrize("name", [routine for routine in OF_1986 if routine != "pf-ratio"])
 def test_the_manuals_examples_give_no_warning(name):
     assert result(name)["warnings"] == []
 

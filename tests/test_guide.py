@@ -1,14 +1,16 @@
 """The guide's pages are also the help screens, so their form and their keys are fixed."""
 
-import asyncio
 import re
 from functools import cache
 
 import pytest
-from driving import CASE_NAMES, TESTS, case_file, document, pandem
+from driving import COMPUTABLE, TESTS, changed, result
+from typist import Typist
 
+from pandem import help
 from pandem.catalog import BY_ID
 from pandem.forms.document import from_document
+from pandem.language import use_language
 
 GUIDE = TESTS.parent / "docs" / "guide"
 SECTIONS = {
@@ -36,6 +38,7 @@ SCREENS = {
     *("main-menu", "data-menu", "file-name", "title", "destination", "grid", "listing"),
     *("steps", "chart", "another-way", "file-picker", "table-review", "many-areas"),
     *("drive", "old-figures", "export", "settings", "learn"),
+    *("first-row", "last-row", "take", "search", "finder", "compare"),
 }
 ENTRY = re.compile(r"- \*\*[^*]+\*\* \((`[\w-]+`(?:, `[\w-]+`)*)\): \S.*\.")
 
@@ -60,44 +63,20 @@ def glossary_keys(language, page):
     return keys
 
 
-class Listener:
-    """Gives a conversation the answers that its data imply, and notes the questions' keys."""
-
-    def __init__(self, data):
-        self.data = data
-        self.asked = set()
-
-    async def choose(self, field, prompt, *, stored=None, **how):
-        self.asked.add(field.key)
-        return self.data[field] if stored is None else stored
-
-    number = choose
-
-    async def grid(self, sheet, **how):
-        pass
-
-    def say(self, *lines):
-        pass
-
-    def forget(self, *options):
-        pass
-
-
 @cache
 def keys_in_use(routine_id):
     routine = BY_ID[routine_id].load()
     keys = {option.key for option in routine.form.options}
     for table in routine.form.tables:
-        keys |= {column.key for column in [*table.keys, *table.figures()]}
-    paths = [case_file(name) for name in CASE_NAMES if name.startswith(f"{routine_id}/")]
-    runs = {path: pandem("run", path, "--format", "json") for path in paths}
-    computed = {path: ran.json for path, ran in runs.items() if ran.status == 0}
-    assert computed
-    for path, result in computed.items():
-        listener = Listener(from_document(document(path), routine.form))
-        asyncio.run(routine.converse(listener))
-        keys = keys.union(listener.asked, result["values"], *result["tables"].values())
-    return keys
+        keys |= {
+            column.key for column in [*table.keys, *filter(None, [table.or_by]), *table.figures()]
+        }
+    for name in [routine_id, *(name for name in COMPUTABLE if name.startswith(f"{routine_id}/"))]:
+        asked = Typist(routine, from_document(changed(name), routine.form)).asked
+        computed = result(name)
+        keys = keys.union(asked, computed["values"], *computed["tables"].values())
+    # The program's page explains the questions about rows.
+    return {key for key in keys if "." not in key}
 
 
 @each_language
@@ -132,7 +111,9 @@ def test_a_page_uses_only_what_the_help_screen_can_show(language, page):
 @pytest.mark.parametrize("routine", BY_ID)
 def test_a_routine_has_its_sections_and_every_key_explained(language, routine):
     assert sections(language, routine) == SECTIONS[language]
-    assert keys_in_use(routine) - set(glossary_keys(language, routine)) == set()
+    use_language(language)
+    page = help.page(routine)
+    assert [key for key in keys_in_use(routine) if not page.entry(key)] == []
 
 
 @each_language

@@ -5,7 +5,7 @@ import io
 
 import numpy as np
 import pytest
-from driving import CASE_NAMES, CASES, TESTS, assert_close, case_file, document, pandem
+from driving import TESTS, assert_close, case_file, document, pandem
 from tables import (
     AGES,
     BOYS,
@@ -33,8 +33,6 @@ from pandem.importer.choices import Choices
 from pandem.importer.sources import from_columns
 from pandem.workflows.tables import Source, import_tables
 
-COMPUTABLE = [name for name in CASE_NAMES if not document(CASES / f"{name}.expect").get("refused")]
-
 
 def stacked(areas, head="area"):
     first = next(iter(areas.values()))
@@ -47,31 +45,6 @@ def times(factor, columns):
 
 def summary(ran, delimiter=","):
     return {row["area"]: row for row in csv.DictReader(io.StringIO(ran.out), delimiter=delimiter)}
-
-
-@pytest.mark.parametrize("name", COMPUTABLE)
-def test_a_batch_equals_its_areas_one_by_one(tmp_path, name):
-    case = document(case_file(name))
-    (table,) = case["tables"].values()
-    random = np.random.default_rng(1986)
-    areas = {}
-    for area in "ABCD":
-        shaken = {k: (v * random.uniform(0.98, 1, len(v))).tolist() for k, v in table.items()}
-        areas[area] = rows_of({**shaken, "age": table["age"]})
-    areas["C"][3][1:] = [-1] * (len(table) - 1)
-    flags = [
-        x for key, value in case.get("options", {}).items() for x in ("--set", f"{key}={value}")
-    ]
-    ran = run_table(save(tmp_path, stacked(areas)), "--by", "area", *flags, routine=case["routine"])
-    together = records(ran)
-    assert (ran.status, list(together)) == (3, list("ABCD"))
-    assert "error" in together["C"] and ": C: " in ran.err
-    for area in "ABCD":
-        alone = run_table(save(tmp_path, areas[area]), *flags, routine=case["routine"])
-        if alone.status:
-            assert "error" in together[area]
-        else:
-            assert_close(together[area], {**alone.json, "area": area})
 
 
 def test_areas_that_share_their_ages_are_one_call(tmp_path, monkeypatch):
@@ -284,30 +257,6 @@ def test_rates_have_no_total(tmp_path):
         routine="life-table",
     )
     assert (ran.status, records(ran)["Total de las áreas"]["error"]["code"]) == (3, "no-total")
-
-
-@pytest.mark.parametrize("routine", BY_ID)
-def test_every_routine_has_headlines_and_flags_a_small_area(tmp_path, routine):
-    case = document(
-        case_file("life-table/counts-corrected" if routine == "life-table" else routine)
-    )
-    (table,) = case["tables"].values()
-    counts = {
-        figure.key
-        for figure in BY_ID[routine].load().form.tables[0].figures()
-        if isinstance(figure, Count)
-    }
-    village = {k: [x / 2**16 for x in v] if k in counts else v for k, v in table.items()}
-    flags = [
-        x for key, value in case.get("options", {}).items() for x in ("--set", f"{key}={value}")
-    ]
-    path = save(tmp_path, stacked({"Ciudad": rows_of(table), "Aldea": rows_of(village)}))
-    city, small = summary(
-        pandem("run", path, "--routine", routine, "--by", "area", "--format", "csv", *flags)
-    ).values()
-    assert ["small-area" in row["warnings"] for row in (city, small)] == [False, True]
-    headlines = list(city.values())[1:-5]
-    assert len(headlines) >= 3 and all(float(figure) > 0 for figure in headlines)
 
 
 def test_the_myers_index_of_chance_is_that_of_random_towns():

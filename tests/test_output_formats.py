@@ -80,10 +80,10 @@ def test_every_format_has_the_figures_and_says_what_made_them(tmp_path, routine)
 
     assert pandem("run", path, "--out", tmp_path / "r.xlsx").status == 0
     book = sheets(tmp_path / "r.xlsx")
-    (inputs,) = document(path)["tables"].values()
+    inputs = [c for table in document(path).get("tables", {}).values() for c in table.values()]
     assert list(book) == ["Resultados", "Datos y opciones"]
     assert len(every & numbers_in(book["Resultados"])) > len(every) / 2
-    assert {float(x) for column in inputs.values() for x in column if x == x} <= numbers_in(
+    assert {float(x) for column in inputs for x in column if x == x} <= numbers_in(
         book["Datos y opciones"]
     )
 

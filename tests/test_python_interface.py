@@ -5,12 +5,10 @@ from importlib.resources import files
 
 import numpy as np
 import pytest
-from driving import CASE_NAMES, CASES, TESTS, case_file, document, result, same
+from driving import COMPUTABLE, TESTS, case_file, result, same
 from tables import FERTILITY, GROUPS, MEN, grouped, save
 
 import pandem
-
-COMPUTABLE = [name for name in CASE_NAMES if not document(CASES / f"{name}.expect").get("refused")]
 
 
 def test_the_examples_in_the_docs(tmp_path, monkeypatch):

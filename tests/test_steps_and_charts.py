@@ -4,7 +4,7 @@ import math
 from xml.etree import ElementTree
 
 import pytest
-from driving import CASE_NAMES, CASES, changed, document, outcome_of
+from driving import COMPUTABLE, changed, outcome_of
 
 from pandem.report import Results
 from pandem.report.chart_svg import svg_of
@@ -12,9 +12,15 @@ from pandem.report.chart_text import text_of
 from pandem.report.plot import plots_of
 from pandem.report.steps import TERM, Explanation
 
-COMPUTABLE = [name for name in CASE_NAMES if not document(CASES / f"{name}.expect").get("refused")]
 FUNCTIONS = {"exp": math.exp, "ln": math.log, "abs": abs, "sqrt": math.sqrt, "max": max, "min": min}
-NOT_COMPUTED = {"age", "n", "x", "digit", "family", "off_scale"}
+FUNCTIONS["tanh"] = math.tanh
+NOT_COMPUTED = {"age", "n", "x", "digit", "family", "off_scale", "duration", "year", "to_age"}
+
+
+def explained_table(listing, explanation):
+    """The first that has the rows of the steps."""
+    tables = [item for item in listing.items if isinstance(item, Results) and item.key]
+    return next(table for table in tables if len(table.labels) == len(explanation.rows))
 
 
 def evaluated(explanation, step, row):
@@ -46,7 +52,7 @@ def test_the_steps_results_are_the_listings(name):
     for listing in outcome_of(changed(name)).listings():
         explanation = Explanation.of(listing)
         values = {value.key: value.value for value in listing.values() if value.key}
-        table = next(item for item in listing.items if isinstance(item, Results) and item.key)
+        table = explained_table(listing, explanation)
         columns = {column.key: column.values for column in table.columns if column.key}
         for row in range(len(explanation.rows)):
             for step in explanation.steps_in(row):
@@ -64,7 +70,7 @@ def test_the_steps_results_are_the_listings(name):
 @pytest.mark.parametrize("routine", sorted({name.split("/")[0] for name in COMPUTABLE}))
 def test_every_computed_column_has_a_step(routine):
     listing = outcome_of(changed(routine)).listings()[0]
-    table = next(item for item in listing.items if isinstance(item, Results) and item.key)
+    table = explained_table(listing, Explanation.of(listing))
     inputs = {key for columns in listing.data.tables.values() for key in columns}
     computed = {column.key for column in table.columns if column.key} - NOT_COMPUTED - inputs
     assert computed - {"both"} <= {step.key for step in Explanation.of(listing).steps}

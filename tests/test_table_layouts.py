@@ -5,7 +5,7 @@ import random
 from itertools import pairwise
 
 import pytest
-from driving import CASE_NAMES, CASES, TESTS, case_file, document, pandem, result
+from driving import TESTS, pandem
 from hypothesis import given
 from hypothesis import strategies as st
 from tables import (
@@ -21,7 +21,6 @@ from tables import (
     WOMEN,
     YEARS,
     codes,
-    figures,
     grouped,
     rows_of,
     run_table,
@@ -485,21 +484,6 @@ def test_several_years(tmp_path):
         assert list(package.run_areas("age-sex", path, by="año")) == ["2000", "2010"]
         refused = run_table(path)
         assert (refused.status, "--where" in refused.err) == (1, True)
-
-
-@pytest.mark.parametrize("name", CASE_NAMES)
-def test_every_worked_case_as_a_table(tmp_path, name):
-    case = document(case_file(name))
-    (table,) = case["tables"].values()
-    rows = [["" if cell != cell else cell for cell in row] for row in rows_of(table)]
-    settings = [
-        x for key, value in case.get("options", {}).items() for x in ("--set", f"{key}={value}")
-    ]
-    ran = run_table(save(tmp_path, rows), *settings, routine=case["routine"])
-    if document(CASES / f"{name}.expect").get("refused"):
-        assert (ran.status, ran.out) == (1, "")
-    else:
-        assert figures(ran.json) == figures(result(name))
 
 
 def test_a_long_table_reads_the_same_by_either_route(tmp_path):

@@ -25,6 +25,7 @@ class Dataset:
     tables: dict[str, Any]
     options: dict[str, Any] = field(default_factory=dict)
     title: Sequence[str] = ()
+    sources: list[dict[str, Any]] = field(default_factory=list)
 
     def run(self, **options: Any) -> Result:
         """`options` override its own for this computation; None takes one out."""
@@ -43,6 +44,7 @@ class Dataset:
             "title": self.title if isinstance(self.title, str) else list(self.title),
             "options": {key: value for key, value in options.items() if value is not None},
             "tables": self.tables,
+            "sources": self.sources,
         }
         return from_document(builtin(document), entry_of(self.routine).load().form)
 
@@ -56,7 +58,9 @@ def load(path: File) -> Dataset:
 
 def dataset_of(routine: str, data: Data) -> Dataset:
     document = to_document(data)
-    return Dataset(routine, document["tables"], document["options"], data.title)
+    return Dataset(
+        routine, document["tables"], document["options"], data.title, document["sources"]
+    )
 
 
 def builtin(value: Any) -> Any:

@@ -115,5 +115,4 @@ def _run(
             source = Source(plain(Path(table).name), read_file(Path(table)))
         else:
             source = Source("", [from_columns(table.items())])
-        sources = {each: source for each in form.tables if not each.optional}
-        return compute(entry, source.name, import_tables(form, sources, choices, parsed).batch)
+        return compute(entry, source.name, import_tables(form, source, choices, parsed).batch)

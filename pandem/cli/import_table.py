@@ -28,7 +28,7 @@ def execute(arguments: Namespace) -> int:
     complain_of(run, arguments.file, is_table=True)
     refusals = run.refusals(0)
     # A table seldom has the survey's date; the screens ask for it when the file is opened.
-    if any(refusal.code != "missing-option" for refusal in refusals):
+    if any(refusal.code not in ("missing-option", "missing-table") for refusal in refusals):
         return UNUSABLE
 
     settings, entry = Settings(), BY_ID[arguments.routine]

@@ -9,7 +9,8 @@ from typing import Any
 from pandem.catalog import ENTRIES, Entry
 from pandem.cli.status import DONE
 from pandem.forms import Choice, Number, Option
-from pandem.language import _, as_typed
+from pandem.forms.options import as_stored
+from pandem.language import _
 
 
 def execute(arguments: Namespace) -> int:
@@ -34,6 +35,8 @@ def _describe(entry: Entry) -> dict[str, Any]:
                 "key": table.key,
                 "keys": [key.key for key in table.keys],
                 "columns": [column.key for column in table.figures()],
+                "optional": table.optional,
+                "or_by": table.or_by and table.or_by.key,
             }
             for table in form.tables
         ],
@@ -47,7 +50,7 @@ def _option(option: Option) -> dict[str, Any]:
         "label": str(option.label),
         "kind": "choice" if isinstance(option, Choice) else kind,
         "values": list(option.values) if isinstance(option, Choice) else None,
-        "default": None if callable(option.default) else option.default,
+        "default": None if callable(option.default) or not option.optional else option.default,
     }
 
 
@@ -58,14 +61,20 @@ def _lines(routine: dict[str, Any]) -> Iterator[str]:
     for option in routine["options"]:
         text = f"{option['key']}: {option['label']}"
         if option["values"]:
-            text += f" ({', '.join(map(str, option['values']))})"
+            text += f" ({', '.join(map(as_stored, option['values']))})"
         if (default := option["default"]) is not None:
-            shown = default if isinstance(default, str) else as_typed(default)
-            text += str(_("; si falta, {default}", default=shown))
+            text += str(_("; si falta, {default}", default=as_stored(default)))
         yield from _wrapped(_("opción {text}", text=text))
     for table in routine["tables"]:
-        columns = ", ".join(table["keys"] + table["columns"])
-        yield from _wrapped(_("tabla {key}: {columns}", key=table["key"], columns=columns))
+        keys = " / ".join(filter(None, [", ".join(table["keys"]), table["or_by"]]))
+        line = (
+            _("tabla opcional {key}: {columns}")
+            if table["optional"]
+            else _("tabla {key}: {columns}")
+        )
+        yield from _wrapped(
+            line.fill(key=table["key"], columns=", ".join([keys, *table["columns"]]))
+        )
 
 
 def _wrapped(text: object) -> list[str]:

@@ -1,7 +1,7 @@
 """What `pandem run --routine` and `pandem import` share: from their flags to a computed table."""
 
 from argparse import Namespace
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from pandem.cli.settings import pairs, parse_settings
@@ -27,11 +27,18 @@ def run_table(path: Path | None, arguments: Namespace, progress: Progress) -> Ru
         raise Problem("usage", problem.message) from None
     form = entry.load().form
     (options,) = parse_settings(pairs("--set", arguments.set), [form])
-    paths = _paths(path, form.tables, pairs("--table", arguments.table))
+    named = _named(path, form.tables, pairs("--table", arguments.table))
     choices = _choices(arguments)
-    name = plain(next(iter(paths.values())).name)
+    files = [*filter(None, [path]), *named.values()]
+    name = plain(files[0].name)
     try:
-        batch = import_tables(form, _sources(paths, progress), choices, options).batch
+        read = {
+            file: Source(plain(file.name), read_file(file, progress))
+            for file in dict.fromkeys(files)
+        }
+        progress(_("Calculando"), 1)
+        sources = {table: read[file] for table, file in named.items()}
+        batch = import_tables(form, read[path] if path else None, choices, options, sources).batch
     except Problem as problem:
         if problem.code == "usage":
             raise
@@ -39,13 +46,7 @@ def run_table(path: Path | None, arguments: Namespace, progress: Progress) -> Ru
     return compute(entry, name, batch)
 
 
-def _sources(paths: Mapping[Table, Path], progress: Progress) -> dict[Table, Source]:
-    sheets = {file: read_file(file, progress) for file in dict.fromkeys(paths.values())}
-    progress(_("Calculando"), 1)
-    return {table: Source(plain(file.name), sheets[file]) for table, file in paths.items()}
-
-
-def _paths(
+def _named(
     path: Path | None, tables: Sequence[Table], named: Sequence[tuple[str, str]]
 ) -> dict[Table, Path]:
     files = {key: Path(file) for key, file in named}
@@ -53,11 +54,10 @@ def _paths(
         message = unknown_key(key, [table.key for table in tables]).message
         raise Problem("usage", _("{place}: {cause}", place="--table", cause=message))
     others = [table.key for table in tables if table.key not in files and not table.optional]
-    if path and not others and path not in files.values():
+    if path and tables and len(files) == len(tables) and path not in files.values():
         raise Problem("usage", _("Sobra {file}: --table ya da todas las tablas.", file=path))
     if others and not path:
         raise Problem("usage", _("Falta la tabla «{key}».", key=others[0]))
-    files |= dict.fromkeys(others, path) if path else {}
     return {table: files[table.key] for table in tables if table.key in files}
 
 

@@ -92,14 +92,15 @@ def title_of(path: Path) -> str | None:
 def data_text(routine: str, data: Data) -> str:
     """A column to a line, as a person would write it; tomli-w would give each cell its own."""
     document = to_document(data)
-    sections = {
-        "": {"format": FORMAT, "routine": routine, "title": document["title"]},
-        "[options]\n": document["options"],
-        **{f"[tables.{name}]\n": columns for name, columns in document["tables"].items()},
-    }
+    sections = [
+        ("", {"format": FORMAT, "routine": routine, "title": document["title"]}),
+        ("[options]\n", document["options"]),
+        *((f"[tables.{name}]\n", columns) for name, columns in document["tables"].items()),
+        *(("[[sources]]\n", source) for source in document["sources"]),
+    ]
     return "\n".join(
         header + "".join(f"{key} = {_literal(value)}\n" for key, value in section.items())
-        for header, section in sections.items()
+        for header, section in sections
         if section
     )
 

@@ -1,47 +1,67 @@
 """What a routine takes: its fields, their data, and findings about them."""
 
-from pandem.forms.ages import Ages, FixedAges, OpenAges, SomeAges, five_year_labels
+from pandem.forms.ages import (
+    Ages,
+    FixedAges,
+    Groups,
+    OpenAges,
+    OpenGroups,
+    SomeAges,
+    five_year_labels,
+)
 from pandem.forms.ask import Ask
-from pandem.forms.checks import check_cells, check_fields, few_cases, require, unused
+from pandem.forms.checks import check_cells, check_fields, few_cases, in_rows, require, unused
 from pandem.forms.data import Data, Form
+from pandem.forms.feeds import Feed, Taken
 from pandem.forms.findings import Finding, Notice, diagnose, note, notices, refuse, warn
-from pandem.forms.options import Choice, Number, Numbers, Option
+from pandem.forms.options import Choice, Flag, Number, Numbers, Option
+from pandem.forms.origins import ANY_BIRTHS, Origin
 from pandem.forms.sheet import Margin, Sheet, Strip, plain_sheet
-from pandem.forms.tables import Count, Figure, Key, Proportion, Series, Table
+from pandem.forms.tables import Count, Figure, Key, Points, Proportion, Series, Table, twice
 
 __all__ = [
+    "ANY_BIRTHS",
     "Ages",
     "Ask",
     "Choice",
     "Count",
     "Data",
+    "Feed",
     "Figure",
     "Finding",
     "FixedAges",
+    "Flag",
     "Form",
+    "Groups",
     "Key",
     "Margin",
     "Notice",
     "Number",
     "Numbers",
     "OpenAges",
+    "OpenGroups",
     "Option",
+    "Origin",
+    "Points",
     "Proportion",
     "Series",
     "Sheet",
     "SomeAges",
     "Strip",
     "Table",
+    "Taken",
     "check_cells",
     "check_fields",
     "diagnose",
     "few_cases",
     "five_year_labels",
+    "in_rows",
     "note",
     "notices",
     "plain_sheet",
     "refuse",
     "require",
+    "twice",
     "unused",
     "warn",
 ]

@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NoReturn, Protocol, TypeVar
 
 from pandem.forms.data import Data
-from pandem.forms.options import Choice, Number, Option
+from pandem.forms.options import Choice, Number, Numbers, Option
 from pandem.forms.sheet import Sheet
+from pandem.forms.tables import Figure, Table
 from pandem.language import Label, Text
 
 T = TypeVar("T")
@@ -52,10 +53,18 @@ class Ask(Protocol):
         legend: Sequence[Label] = (),
         stored: float | None = None,
         objection: Callable[[float], Text | None] | None = None,
+        optional: bool = False,
     ) -> float:
-        """NaN if the field is `extra` and the answer is empty."""
+        """NaN if the answer is empty, as it may be if `optional`, or if the field is `extra`."""
+
+    async def numbers(self, field: Numbers, prompt: Label) -> tuple[float, ...]: ...
 
     async def grid(self, sheet: Sheet) -> None: ...
+
+    async def points(
+        self, table: Table, heads: Mapping[Figure, Label], heading: Label = ""
+    ) -> None:
+        """The grid of a table whose key is `Points`. The rows that are left blank are dropped."""
 
     def say(self, *lines: Label) -> None: ...
 

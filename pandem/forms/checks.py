@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pandem.forms.data import Data
 from pandem.forms.findings import Finding, refuse, warn
-from pandem.forms.options import Choice, Number, Numbers, Option
-from pandem.forms.tables import Array, Count, Figure
+from pandem.forms.options import Option
+from pandem.forms.tables import Array, Count, Figure, Points
 from pandem.language import Text, _
 
 # A count of events varies by chance by about its square root: a tenth, at this size.
@@ -18,18 +19,32 @@ def check_fields(data: Data) -> Iterator[Finding]:
     """Every option's range, and the cells of the columns that are always needed."""
     for option in data.form.options:
         if not data.has(option):
-            if not isinstance(option, Choice) and not option.optional:
+            if not option.optional:
                 yield require(data, option)
         elif fault := option.fault(data.options[option.key]):
             yield refuse(True, "out-of-range", fault, at=option)
     for table in data.form.tables:
         if table.key in data.tables:
+            if isinstance(key := data.keys(table)[0], Points):
+                yield from _check_points(data, key)
             for column in table.figures(data.tables[table.key]):
                 if not column.optional:
                     yield from check_cells(data, column)
 
 
-def require(data: Data, option: Number | Numbers) -> Finding:
+def _check_points(data: Data, key: Points) -> Iterator[Finding]:
+    values = data[key]
+    yield refuse(in_rows(data, np.isnan(values)), "empty-cell", _("Falta la cifra."), at=key)
+    repeated = np.tril(values[:, None] == values, -1).any(-1) & (not key.repeats)
+    yield refuse(in_rows(data, repeated), "repeated-row", _("Está repetida."), at=key)
+
+
+def in_rows(data: Data, mask: ArrayLike) -> np.ndarray:
+    """A mask by row that all areas share, as a finding must have it."""
+    return np.broadcast_to(mask, (*data.areas, np.shape(mask)[-1]))
+
+
+def require(data: Data, option: Option) -> Finding:
     return refuse(not data.has(option), "missing-option", _("Falta este dato."), at=option)
 
 

@@ -2,22 +2,31 @@
 
 import math
 from collections.abc import Sequence
-from copy import copy
-from typing import Any, NamedTuple, TypeVar, overload
+from copy import copy, deepcopy
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pandem.forms.ages import Ages, SomeAges
 from pandem.forms.options import Choice, Number, Numbers, Option
-from pandem.forms.tables import Array, Figure, Key, Series, Table
+from pandem.forms.tables import Array, Figure, Key, Points, Series, Table
+from pandem.language import _
+
+if TYPE_CHECKING:
+    from pandem.forms.feeds import Feed, Source
 
 T = TypeVar("T")
+
+
+def row_number(number: int) -> str:
+    return str(_("fila {row}", row=number))
 
 
 class Form(NamedTuple):
     options: Sequence[Option]
     tables: Sequence[Table]
+    feeds: Sequence["Feed[Any]"] = ()
 
     def table_of(self, column: Figure | Key) -> Table:
         return next(table for table in self.tables if column in table)
@@ -37,7 +46,9 @@ class Data:
         self.title = ("", "")
         self.options: dict[str, Any] = {}
         self.tables: dict[str, dict[str, NDArray[Any]]] = {}
-        self._set_aside: dict[tuple[str, str, tuple[float, float]], float] = {}
+        self.sources: tuple[Source, ...] = ()
+        self._set_aside: dict[tuple[str, str, str, tuple[float, float]], float] = {}
+        self._tables_aside: dict[str, dict[str, NDArray[Any]]] = {}
 
     @overload
     def __getitem__(self, field: Choice[T]) -> T: ...
@@ -51,23 +62,30 @@ class Data:
     def __getitem__(self, field: Key) -> NDArray[Any]: ...
     def __getitem__(self, field: Option | Figure | Series | Key) -> Any:
         if isinstance(field, Series):
-            present = self.tables.get(self.form.table_of(field[0]).key, {})
+            present = self.tables.get(self.form.table_of(field.members[0]).key, {})
             return np.stack([self[member] for member in field.among(present)], axis=-2)
         if isinstance(field, Figure | Key):
             table = self.form.table_of(field)
             if self.has(field):
                 return self.tables[table.key][field.key]
-            return np.broadcast_to(np.nan, (*self.areas, self.length(table)))
+            areas = () if isinstance(field, Key) else self.areas
+            return np.broadcast_to(np.nan, (*areas, self.length(table)))
         if field.key in self.options:
             return self.options[field.key]
         if field.default is None:
             return () if isinstance(field, Numbers) else math.nan
         return field.default(self) if callable(field.default) else field.default
 
-    def has(self, field: Option | Figure | Key) -> bool:
+    def has(self, field: Option | Figure | Key | Table) -> bool:
+        if isinstance(field, Table):
+            return field.key in self.tables
         if isinstance(field, Figure | Key):
             return field.key in self.tables.get(self.form.table_of(field).key, {})
         return field.key in self.options
+
+    def filled(self, column: Figure) -> bool:
+        """A column that a grid offered and the user left blank is as good as absent."""
+        return not np.isnan(self[column]).all()
 
     def set(self, option: Option, value: object) -> None:
         """None leaves the option to its default."""
@@ -83,6 +101,11 @@ class Data:
         other.set(option, value)
         return other
 
+    def copy(self) -> "Data":
+        other = copy(self)
+        other.options, other.tables = dict(self.options), deepcopy(self.tables)
+        return other
+
     def options_in_force(self) -> dict[Option, Any]:
         """Those that decide the result, whether they were given or left to their default."""
         return {
@@ -91,13 +114,20 @@ class Data:
             if option.applies(self) and (self.has(option) or option.default is not None)
         }
 
+    def keys(self, table: Table) -> Sequence[Key]:
+        return table.keys_among(self.tables.get(table.key, ()))
+
     def length(self, table: Table) -> int:
-        return len(self.tables.get(table.key, {}).get(table.keys[0].key, ()))
+        return len(self.tables.get(table.key, {}).get(self.keys(table)[0].key, ()))
 
     def row_labels(self, table: Table) -> list[str]:
         """What each row is called: `15-19`, or `Costa, 2, 15-19`."""
+        first = self.keys(table)[0]
+        if isinstance(first, Points):
+            named = enumerate(first.labels(self[first]), 1)
+            return [own if own and not first.repeats else row_number(n) for n, own in named]
         by_key = []
-        for key in table.keys:
+        for key in self.keys(table):
             distinct, row_value = np.unique(self[key], return_inverse=True)
             labels = key.labels(distinct)
             by_key.append([labels[index] for index in row_value])
@@ -105,7 +135,7 @@ class Data:
 
     def rows_at(self, table: Table, ages: Array) -> list[int | None]:
         """In a table by age alone, the row of each of those ages, if it has one."""
-        rows = {age: row for row, age in enumerate(self[table.keys[0]].tolist())}
+        rows = {age: row for row, age in enumerate(self[self.keys(table)[0]].tolist())}
         return [rows.get(age) for age in ages.tolist()]
 
     def rows_of(self, table: Table, ages: Array) -> list[int]:
@@ -119,26 +149,42 @@ class Data:
         return padded[..., [-1 if row is None else row for row in rows]]
 
     def lay_out(
-        self, table: Table, ages: Array, columns: Sequence[Figure], *, only: bool = False
+        self,
+        table: Table,
+        ages: Array,
+        columns: Sequence[Figure],
+        *,
+        only: bool = False,
+        by: Key | None = None,
     ) -> None:
-        """Gives a table by age those rows and columns; with `only`, no other column stays.
+        """Gives a table with one key those rows and columns; with `only`, no other column stays.
 
         A figure stays in the row that covers the very same ages. The rest are set aside, and
         come back if the user returns to the earlier layout.
         """
-        (key,) = table.keys
-        assert isinstance(key, Ages)
+        self.bring_back(table)
+        (old_key,) = self.keys(table)
+        key = by or old_key
         old = dict(self.tables.get(table.key, {}))
-        old_ages = old.pop(key.key, np.array([]))
+        old_ages = old.pop(old_key.key, np.array([]))
         for name, values in old.items():
-            for span, value in zip(key.spans(old_ages), values.tolist(), strict=True):
-                self._set_aside[table.key, name, span] = value
-        if isinstance(key, SomeAges):
+            for span, value in zip(old_key.spans(old_ages), values.tolist(), strict=True):
+                self._set_aside[table.key, old_key.key, name, span] = value
+        if isinstance(key, SomeAges) and key is old_key:
             ages = np.union1d(ages, old_ages)
 
         new = {key.key: np.array(ages, dtype=float)}
-        for column in table.figures():
+        for column in table.every_figure:
             if column in columns or (column.key in old and not only):
-                cells = [(table.key, column.key, span) for span in key.spans(ages)]
+                cells = [(table.key, key.key, column.key, span) for span in key.spans(ages)]
                 new[column.key] = np.array([self._set_aside.get(cell, np.nan) for cell in cells])
         self.tables[table.key] = new
+
+    def put_aside(self, *tables: Table) -> None:
+        """For tables that the answers leave without use. Each comes back with its grid."""
+        for table in filter(self.has, tables):
+            self._tables_aside[table.key] = self.tables.pop(table.key)
+
+    def bring_back(self, table: Table) -> None:
+        if table.key in self._tables_aside:
+            self.tables.setdefault(table.key, self._tables_aside.pop(table.key))

@@ -12,9 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pandem.forms.data import Data, Form
+from pandem.forms.feeds import Source, sources_in_use
 from pandem.forms.findings import OPTIONS
 from pandem.forms.options import stored_number
-from pandem.forms.tables import Figure, Key, Table
+from pandem.forms.tables import Figure, Key, Points, Table
 from pandem.language import Problem, _, quoted
 
 
@@ -26,12 +27,18 @@ def to_document(data: Data) -> dict[str, Any]:
         name: {key: values.tolist() for key, values in columns.items()}
         for name, columns in data.tables.items()
     }
-    return {"title": list(data.title), "options": options, "tables": tables}
+    sources = [
+        {"fields": list(source.fields), "from": source.origin, "check": source.check}
+        for source in sources_in_use(data)
+    ]
+    return {"title": list(data.title), "options": options, "tables": tables, "sources": sources}
 
 
 def from_document(document: Mapping[str, Any], form: Form) -> Data:
     data = Data(form)
-    _only(document, ["format", "routine", "title", "options", "tables"])
+    _only(document, ["format", "routine", "title", "options", "tables", "sources"])
+    with _at("sources"):
+        data.sources = _read_sources(document.get("sources", []))
     with _at("title"):
         data.title = read_title(document.get("title", []))
     with _at("options", OPTIONS):
@@ -54,6 +61,20 @@ def read_title(value: object) -> tuple[str, str]:
         raise Problem("bad-title", _("Debe tener hasta dos líneas de texto entre comillas."))
     first, second, *_blank = *lines, "", ""
     return first, second
+
+
+def _read_sources(section: object) -> tuple[Source, ...]:
+    sources = []
+    for item in section if isinstance(section, list) else [section]:
+        match item:
+            case {"fields": [*fields], "from": str(origin), "check": str(check), **rest} if (
+                not rest
+            ):
+                sources.append(Source(tuple(map(str, fields)), origin, check))
+            case _:
+                message = _("Cada [[sources]] lleva «fields», «from» y «check»; se puede borrar.")
+                raise Problem("bad-source", message)
+    return tuple(sources)
 
 
 def unknown_key(key: str, known: Collection[str]) -> Problem:
@@ -90,12 +111,16 @@ def _only(section: object, known: Collection[str]) -> Mapping[str, Any]:
 def _read_table(table: Table, section: object) -> dict[str, NDArray[Any]]:
     path = f"tables.{table.key}"
     present = section if isinstance(section, Mapping) else ()
-    fields: list[Key | Figure] = [*table.keys, *table.figures(present)]
+    keys = table.keys_among(present)
+    fields: list[Key | Figure] = [*keys, *table.figures(present)]
     with _at(path, table.key):
+        if keys is not table.keys and (own := table.keys[0].key) in present:
+            message = _("Lleva «{one}» o «{other}», no las dos.", one=own, other=keys[0].key)
+            raise Problem("two-keys", message)
         stored = _only(section, [field.key for field in fields])
 
     columns: dict[str, NDArray[Any]] = {}
-    first = table.keys[0].key
+    first = keys[0].key
     for field in fields:
         is_text = isinstance(field, Key) and field.text
         if field.key in stored:
@@ -107,10 +132,11 @@ def _read_table(table: Table, section: object) -> dict[str, NDArray[Any]]:
                 raise Problem("missing-column", _("Falta esta columna."))
             columns[field.key] = values
             _check_length(len(values), len(columns[first]), first)
-            if isinstance(field, Key):
+            if isinstance(field, Key) and not isinstance(field, Points):
                 _check_key(field, values)
-    with _at(path, table.key):
-        _check_rows_differ([columns[key.key] for key in table.keys], table)
+    if not isinstance(keys[0], Points):
+        with _at(path, table.key):
+            _check_rows_differ({key.key: columns[key.key] for key in keys})
     return columns
 
 
@@ -156,11 +182,13 @@ def _check_key(key: Key, values: NDArray[Any]) -> None:
         raise Problem("wrong-rows", fault)
 
 
-def _check_rows_differ(keys: list[NDArray[Any]], table: Table) -> None:
+def _check_rows_differ(keys: Mapping[str, NDArray[Any]]) -> None:
     seen = set()
-    for number, row in enumerate(zip(*(values.tolist() for values in keys), strict=True), 1):
+    for number, row in enumerate(
+        zip(*(values.tolist() for values in keys.values()), strict=True), 1
+    ):
         if row in seen:
-            names = ", ".join(key.key for key in table.keys)
+            names = ", ".join(keys)
             message = _("La fila {row} repite otra en «{keys}».", row=number, keys=names)
             raise Problem("repeated-row", message)
         seen.add(row)

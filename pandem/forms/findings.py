@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from pandem.forms.data import Data
 from pandem.forms.options import Option
-from pandem.forms.tables import Array, Figure, Table
+from pandem.forms.tables import Array, Figure, Key, Table
 from pandem.language import Label, Text, _
 
-Place = Option | Figure | Table | None
+Place = Option | Figure | Key | Table | None
 Area = tuple[int, ...]
 Kind = Literal["refusal", "warning", "note", "diagnosis"]
 OPTIONS = "options"
@@ -137,7 +137,7 @@ def _notice(finding: Finding, data: Data, area: Area) -> Notice:
         return Notice(*head, None, None, None, ())
     if isinstance(at, Table):
         return Notice(*head, at.key, None, None, _rows(finding, at, data, area))
-    if isinstance(at, Figure):
+    if isinstance(at, Figure | Key):
         table = data.form.table_of(at)
         return Notice(*head, table.key, at.key, at.label, _rows(finding, table, data, area))
     return Notice(*head, OPTIONS, at.key, at.label, ())
@@ -150,7 +150,7 @@ def _rows(finding: Finding, table: Table, data: Data, area: Area) -> tuple[Row, 
     labels = data.row_labels(table)
     if finding.ages is None:
         return tuple(Row(row, labels[row]) for row in flagged)
-    rows, if_absent = data.rows_at(table, finding.ages), table.keys[0].labels(finding.ages)
+    rows, if_absent = data.rows_at(table, finding.ages), data.keys(table)[0].labels(finding.ages)
     return tuple(
         Row(row, if_absent[index] if row is None else labels[row])
         for index in flagged

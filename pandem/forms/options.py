@@ -36,6 +36,15 @@ def typed_number(text: str) -> float:
     return stored_number(parse_number(text))
 
 
+def as_stored(value: object) -> str:
+    """An option's value as `--set` takes it."""
+    if isinstance(value, tuple):
+        return ",".join(map(as_stored, value))
+    if isinstance(value, bool):
+        return str(value).lower()
+    return as_typed(value) if isinstance(value, float) else str(value)
+
+
 def _always(data: "Data") -> bool:
     return True
 
@@ -44,7 +53,8 @@ class Choice(Generic[T]):
     """One of a few values, in the order of its menu; `--classic` hides those `added`.
 
     The default is the first value unless it is given, or is a function of the other data.
-    `imported` gives the value, if any, that the columns of an imported table call for.
+    `imported` gives the value, if any, that the columns of an imported table call for. One that
+    is `required` is refused unless it is given.
     """
 
     def __init__(
@@ -58,6 +68,7 @@ class Choice(Generic[T]):
         extra: bool = False,
         applies: "Callable[[Data], bool]" = _always,
         imported: "Callable[[Data], T | None]" = lambda data: None,
+        required: bool = False,
     ) -> None:
         self.key = key
         self.label = label
@@ -67,17 +78,18 @@ class Choice(Generic[T]):
         self.extra = extra
         self.applies = applies
         self.imported = imported
+        self.optional = not required
 
     def stored(self, value: object) -> T:
         for known in self.values:
-            if known == value and not isinstance(value, bool):
+            if known == value and isinstance(value, bool) == isinstance(known, bool):
                 return known
-        values = ", ".join(map(str, self.values))
+        values = ", ".join(map(as_stored, self.values))
         message = _("{text} no es uno de sus valores: {values}.", text=quoted(value), values=values)
         raise Problem("unknown-value", message)
 
     def parse(self, text: str) -> T:
-        by_text = {str(value): value for value in self.values}
+        by_text = {as_stored(value).lower(): value for value in self.values}
         return self.stored(by_text.get(text.strip().lower(), text))
 
     def fault(self, value: T) -> Text | None:
@@ -85,6 +97,20 @@ class Choice(Generic[T]):
 
     def show(self, value: T) -> str:
         return str(self.values[value])
+
+
+class Flag(Choice[bool]):
+    """`false` unless it is set."""
+
+    def __init__(
+        self,
+        key: str,
+        label: Label,
+        *,
+        extra: bool = False,
+        applies: "Callable[[Data], bool]" = _always,
+    ) -> None:
+        super().__init__(key, label, {False: _("no"), True: _("sí")}, extra=extra, applies=applies)
 
 
 class Number:
@@ -95,7 +121,7 @@ class Number:
         key: str,
         label: Label,
         *,
-        default: float | None = None,
+        default: "float | Callable[[Data], float] | None" = None,
         above: float = -math.inf,
         least: float = -math.inf,
         most: float = math.inf,
@@ -144,23 +170,24 @@ class Number:
 class Numbers:
     """A list of figures, of any length unless one is given."""
 
-    default = None
-
     def __init__(
         self,
         key: str,
         label: Label,
         *,
         length: int | None = None,
+        default: "tuple[float, ...] | Callable[[Data], tuple[float, ...]] | None" = None,
         optional: bool = False,
         extra: bool = False,
+        applies: "Callable[[Data], bool]" = _always,
     ) -> None:
         self.key = key
         self.label = label
         self.length = length
-        self.optional = optional
+        self.default = default
+        self.optional = optional or default is not None
         self.extra = extra
-        self.applies = _always
+        self.applies = applies
 
     def stored(self, value: object) -> tuple[float, ...]:
         if not isinstance(value, list | tuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pandem.forms.data import Data
 from pandem.forms.options import Number
-from pandem.forms.tables import Array, Figure, Table
+from pandem.forms.tables import Array, Count, Figure, Points, Table
 from pandem.language import Label
 
 
@@ -20,7 +20,7 @@ class Strip(NamedTuple):
     """A column of cells: some `rows` of a table's column, or one option, from screen row `top`."""
 
     head: Label
-    field: Figure | Number
+    field: Figure | Points | Number
     rows: Sequence[int] = (0,)
     top: int = 0
 
@@ -39,10 +39,14 @@ def plain_sheet(
     table: Table,
     heads: Mapping[Figure, Label],
     ages: Array | None = None,
+    heading: Label = "",
 ) -> Sheet:
     """One part with those columns, beside the labels of the rows at those ages, or of all."""
     shown = range(data.length(table)) if ages is None else data.rows_of(table, ages)
     labels = data.row_labels(table)
-    margin = Margin(", ".join(str(key.label) for key in table.keys), [labels[r] for r in shown])
+    margin = Margin(
+        ", ".join(str(key.label) for key in data.keys(table)), [labels[r] for r in shown]
+    )
     strips = [Strip(head, column, shown) for column, head in heads.items()]
-    return Sheet([margin, *strips], [strips], totals=True)
+    totals = any(isinstance(column, Count) for column in heads)
+    return Sheet([margin, *strips], [strips], heading, totals)

@@ -34,7 +34,9 @@ class Page(NamedTuple):
         ]
 
     def entry(self, key: str) -> Entry | None:
-        return next((entry for entry in self.glossary if key in entry.keys), None)
+        """That of `women` serves for `women_2`, and that of `last-row` for `mothers.last-row`."""
+        glossary, names = self.glossary, [key, re.sub(r"^.*\.|_\d+$", "", key)]
+        return next((entry for name in names for entry in glossary if name in entry.keys), None)
 
 
 def page(name: str) -> Page:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pandem.forms import Ages, FixedAges, OpenAges, SomeAges
+from pandem.forms import Ages, FixedAges, Groups, OpenAges, SomeAges
 from pandem.forms.tables import Array
 from pandem.importer.choices import Choices
 from pandem.importer.remarks import some_of
@@ -55,6 +55,8 @@ class Planner:
             for one, other in pairwise(leaves)
             if one.end < other.start
         ]
+        if isinstance(self._key, Groups):
+            return self._in_a_run(leaves, holes, self._key)
         if isinstance(self._key, FixedAges | SomeAges):
             return self._in_groups(leaves, holes, self._key.ages)
         assert isinstance(self._key, OpenAges)
@@ -77,19 +79,36 @@ class Planner:
         """Between bare 60 and 70 there may be no hole, but a group of ten years."""
         return Hole(start, end, beside, not after_a_guess or start in self._starts)
 
+    def _in_a_run(self, leaves: Sequence[Span], holes: list[Hole], key: Groups) -> Plan:
+        """A first group that the routine can do without is left out if it is not whole."""
+        first = min(math.ceil(leaves[0].start / key.width) * key.width, key.start_by)
+        plan = self._in_groups(leaves, holes, key.ages[key.ages >= first])
+        if fault := key.fault(plan.ages):
+            rows = some_of(key.labels(plan.ages))
+            raise Problem(
+                "wrong-rows", _("La tabla tiene las edades {ages}. {fault}", ages=rows, fault=fault)
+            )
+        return plan
+
     def _in_groups(self, leaves: Sequence[Span], holes: list[Hole], wanted: Array) -> Plan:
-        low, high = wanted[0], wanted[-1] + 5
-        some = isinstance(self._key, SomeAges)
+        width = self._key.width
+        low, high = wanted[0], wanted[-1] + width
+        some = not isinstance(self._key, FixedAges)
         if some and math.isinf(leaves[-1].end):
-            high = min(high, leaves[-1].start // 5 * 5)
+            high = min(high, leaves[-1].start // width * width)
         inside = [leaf for leaf in leaves if leaf.end > low and leaf.start < high]
         if not inside:
             message = _("La tabla no tiene edades de {range}, que son las de esta rutina.")
-            raise Problem("wrong-rows", message.fill(range=span_text(wanted[0], wanted[-1] + 5)))
+            raise Problem(
+                "wrong-rows", message.fill(range=span_text(wanted[0], wanted[-1] + width))
+            )
         if straddling := next((leaf for leaf in inside if leaf.straddles), None):
             raise _too_wide(straddling)
+        if grouped := next((leaf for leaf in inside if leaf.end - leaf.start > width), None):
+            message = _("Hacen falta edades simples, y la tabla tiene el grupo {ages}.")
+            raise Problem("wrong-rows", message.fill(ages=span_text(*grouped[:2])))
         if some:
-            low, high = inside[0].start // 5 * 5, inside[-1].start // 5 * 5 + 5
+            low, high = inside[0].start // width * width, (inside[-1].start // width + 1) * width
         ends = [
             Hole(low, leaves[0].start, leaves[0], True),
             Hole(leaves[-1].end, high, leaves[-1], True),
@@ -103,16 +122,17 @@ class Planner:
         ]:
             message = _("Quedan fuera las edades {ages}, que la rutina no usa.")
             notes["ages-left-out"] = message.fill(ages=some_of(outside))
-        regroups = any(leaf.end - leaf.start < 5 for leaf in inside)
+        regroups = any(leaf.end - leaf.start < width for leaf in inside)
         if regroups:
             notes["regrouped"] = _("Las edades se sumaron en grupos quinquenales.")
-        rows = [int(leaf.start - low) // 5 if leaf in inside else -1 for leaf in leaves]
+        rows = [int(leaf.start - low) // width if leaf in inside else -1 for leaf in leaves]
         holes = sorted(hole for hole in clipped if hole.start < hole.end)
-        return Plan(np.arange(low, high, 5, dtype=float), rows, holes, regroups, notes, {})
+        return Plan(np.arange(low, high, width, dtype=float), rows, holes, regroups, notes, {})
 
     def _up_to_open(self, leaves: Sequence[Span], holes: list[Hole]) -> Plan:
         starts = sorted({leaf.start for leaf in leaves} | self._starts_within(holes))
-        open_age = starts[-1]
+        assert isinstance(self._key, OpenAges)
+        open_age = min(starts[-1], self._key.oldest_open)
         if (chosen := self._choices.open_age) is not None and chosen < open_age:
             if chosen not in starts:
                 message = _(

@@ -1,6 +1,7 @@
 """The usual layout: a column of ages, with columns of figures beside it."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 
@@ -21,18 +22,29 @@ from pandem.importer.sheet import (
     run_of,
     text_of,
 )
-from pandem.importer.words import fold, is_total, sex_in
+from pandem.importer.words import AGE_HEAD, DURATION_HEAD, fold, is_total, sex_in
 from pandem.language import Problem, _, quoted
 
-_AGE_HEAD = re.compile(r"\b(edad|idade|ages?\b|agegr|etari|quinquen)|^(x|grupos?|anos)$")
+_GROUPS_HEAD = re.compile(r"\bquinquen|^(grupos?|anos)$")
 
 
 def is_age_head(text: str) -> bool:
-    return bool(_AGE_HEAD.search(fold(text)))
+    return any(head.search(fold(text)) for head in (AGE_HEAD, DURATION_HEAD, _GROUPS_HEAD))
 
 
 class AgesDown:
-    def __init__(self, sheet: Sheet, readings: Readings, column: int) -> None:
+    """With another way to `read` its cells and to tell its head, the column may be of years."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        readings: Readings,
+        column: int,
+        read: Callable[[Cell], AgeLabel | None] = read_age,
+        is_head: Callable[[str], bool] = is_age_head,
+    ) -> None:
+        self._read = read
+        self._is_head = is_head
         self._sheet = sheet
         self._readings = readings
         self._numeric = readings.numeric
@@ -86,17 +98,18 @@ class AgesDown:
             facets,
             title,
             faults,
+            " ".join(sheet.text(row, column) for row in header).strip(),
         )
 
     def _check_heads_are_not_shifted(self, row: int) -> None:
         """As when a text has no head, nor any delimiter, over its ages."""
         head = self._sheet.text(row, self._column)
-        if not is_age_head(head) and (sex_in(head) or is_total(head) or keys_named_by(head)):
+        if not self._is_head(head) and (sex_in(head) or is_total(head) or keys_named_by(head)):
             message = _("Los encabezados están corridos: {head} queda sobre las edades.")
             raise Problem("shifted-heads", message.fill(head=quoted(head)))
 
     def _place_of(self, cell: Cell) -> int:
-        label = read_age(cell)
+        label = self._read(cell)
         if label is None:
             return -1
         # «Ignorado» and «No especificado» may both be there, and are two rows.
@@ -149,7 +162,7 @@ class AgesDown:
         stub = self._sheet.text(row, self._column)
         is_first = not (self._sheet.codes[:row, self._figures] != BLANK).any()
         return (
-            is_age_head(stub)
+            self._is_head(stub)
             or self._words_over_figures(row) > 0
             or bool(years and (is_first or not stub))
         )
@@ -223,7 +236,7 @@ class AgesDown:
     def _names_other_columns(self, row: int, header: list[int]) -> bool:
         stub = self._sheet.text(row, self._column)
         heads = {code for above in header for code in self._sheet.codes[above].tolist()} - {BLANK}
-        return is_age_head(stub) or bool(heads & set(self._sheet.codes[row].tolist()))
+        return self._is_head(stub) or bool(heads & set(self._sheet.codes[row].tolist()))
 
     def _take_unlabelled_total(self, row: int) -> bool:
         """«Total» in the column of areas is that of the area above, or that of them all."""

@@ -20,6 +20,7 @@ class _Stacked:
     """
 
     def __init__(self, reading: Reading) -> None:
+        self._key = reading.key
         alike: dict[tuple[object, ...], list[Any]] = {}
         for block in reading.blocks:
             alike.setdefault((block.ages.tobytes(), *block.columns), []).append(block)
@@ -43,8 +44,8 @@ class _Stacked:
     def table(self, table: Table, areas: Indices, shape: tuple[int, ...]) -> dict[str, Array]:
         """A column that is optional and has no figure in the whole table is as good as absent."""
         stack, rows = self.stack[areas[0]], self.row[areas]
-        columns = {table.keys[0].key: self.ages[stack].copy()}
-        for figure in table.figures():
+        columns = {(self._key or table.keys[0]).key: self.ages[stack].copy()}
+        for figure in table.every_figure:
             values = self.columns[stack].get(figure.key)
             if values is not None and not (figure.optional and self._is_blank(figure.key)):
                 columns[figure.key] = values[run_of(rows)].reshape(*shape, -1)
@@ -57,16 +58,19 @@ class _Stacked:
 def assemble(
     form: Form, readings: Mapping[Table, Reading], given: Mapping[str, Any], title: tuple[str, str]
 ) -> Batch:
-    """Areas are those of the first table, and are found in the others by their names."""
+    """Areas are those of the first table, and are found in the others by their names.
+
+    A table that has no areas serves them all.
+    """
     first = next(iter(readings.values()))
     stacks = {table: _Stacked(reading) for table, reading in readings.items()}
     places = {table: _places(first.names, reading.names) for table, reading in readings.items()}
     problems = _problems(readings, places)
     options = {
         option: [values[place] for place in places[table].tolist()]
-        for table, reading in readings.items()
+        for table, reading in reversed(list(readings.items()))
         for option, values in reading.options.items()
-        if option.key not in given
+        if option.key not in given and any(value is not None for value in values)
     }
     stack_of = [stacks[table].stack[places[table]].tolist() for table in readings]
     alike: dict[tuple[object, ...], list[int]] = {}
@@ -80,7 +84,10 @@ def assemble(
         data.title = title
         findings: list[Finding] = []
         for table, reading in readings.items():
-            data.tables[table.key] = stacks[table].table(table, places[table][areas], data.areas)
+            if reading.key:
+                data.tables[table.key] = stacks[table].table(
+                    table, places[table][areas], data.areas
+                )
             findings += reading.remarks.findings(places[table][areas], data.areas)
         for option in form.options:
             data.set(
@@ -96,6 +103,8 @@ def assemble(
 def _places(names: Sequence[tuple[str, ...]], own: Sequence[tuple[str, ...]]) -> Indices:
     if own is names:
         return np.arange(len(names))
+    if list(own) == [()]:
+        return np.zeros(len(names), dtype=np.intp)
     by_name = {name: place for place, name in enumerate(own)}
     return np.array([by_name.get(name, -1) for name in names])
 

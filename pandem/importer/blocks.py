@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pandem.forms import Ages, Count, Figure, OpenAges
+from pandem.forms import Ages, Count, Figure, Groups, OpenAges
 from pandem.forms.tables import Array
 from pandem.importer.age_labels import PRESUMED_TOTAL
 from pandem.importer.age_plan import Hole, Plan, Planner
@@ -114,9 +114,22 @@ class Blocks:
         last = leaves[-1]
         oldest = last.end - last.start == 1 and last.start == plan.ages[-1]
         keys = (column.key for column in self._figures)
-        return Block(
-            places, plan.ages, dict(zip(keys, self._in_rows(kept, plan), strict=True)), oldest
-        )
+        laid = self._in_rows(kept, plan)
+        first = self._first_row(laid, plan.ages, places)
+        columns = dict(zip(keys, laid[..., first:], strict=True))
+        return Block(places, plan.ages[first:], columns, oldest)
+
+    def _first_row(self, laid: Array, ages: Array, places: Indices) -> int:
+        """A question may not have been put to the youngest group, which can then be left out."""
+        if not isinstance(self._key, Groups) or ages[0] >= self._key.start_by or len(ages) < 2:
+            return 0
+        empty = np.asarray(np.isnan(laid).all(axis=1))
+        if not (empty[:, 0] & ~empty[:, 1]).any() or self._key.fault(ages[1:]):
+            return 0
+        message = _("Quedan fuera las edades {ages}, que no tienen todas sus cifras.")
+        message = message.fill(ages=self._key.labels(ages)[0])
+        self._remarks.note("first-row-left-out", message, places.tolist())
+        return 1
 
     def _check_labels(self, areas: Indices, spans: list[Span]) -> None:
         states = self._cube.states[areas[0]]

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from pandem.importer.column_names import keys_named_by
+from pandem.forms import Count, Figure
+from pandem.importer.age_labels import split_age
+from pandem.importer.column_names import is_derived, keys_named_by
 from pandem.importer.crosstab import Series
 from pandem.importer.sexes import sexes_in_heads
 from pandem.importer.words import BOTH, FEMALE, MALE, fold, is_label, is_total, without_sex
-from pandem.language import Label
 
 BY_KEY, BY_NAME, BY_LOOSE_NAME, BY_DEFAULT = range(4)
 WOMEN, POPULATION = "women", "population"
@@ -52,15 +53,14 @@ def by_sex(series: Sequence[Series], sexes: Mapping[str, str]) -> list[Candidate
 
 
 def by_name(
-    series: Sequence[Series], sexes: Mapping[str, str], labels: Mapping[str, Label]
+    series: Sequence[Series], sexes: Mapping[str, str], figures: Sequence[Figure]
 ) -> list[Candidate]:
-    """`labels` are those of the routine's columns, by key."""
     in_heads = sexes_in_heads(series)
     with_men = {one.levels[:-1] for one, sex in zip(series, in_heads, strict=True) if sex == MALE}
     found = [
         Candidate(one, key, rank, sexes[one.sex] if one.sex else in_head)
         for one, in_head in zip(series, in_heads, strict=True)
-        for key, rank in _matches(one, in_head, one.levels[:-1] in with_men, labels)
+        for key, rank in _matches(one, in_head, one.levels[:-1] in with_men, figures)
     ]
     # A loose name, such as «Nacidos vivos», is its second meaning only if the first is taken.
     named = {candidate.key for candidate in found if candidate.rank <= BY_NAME}
@@ -69,24 +69,41 @@ def by_name(
 
 
 def _matches(
-    series: Series, sex: str | None, beside_men: bool, labels: Mapping[str, Label]
+    series: Series, sex: str | None, beside_men: bool, figures: Sequence[Figure]
 ) -> Iterator[tuple[str, int]]:
-    last = fold("".join(series.levels[-1:]))
+    last, labels = fold("".join(series.levels[-1:])), {each.key: each.label for each in figures}
     if exact := [key for key in labels if fold(key) == last]:
         yield exact[0], BY_KEY
         return
     keys = _keys_of(series.levels)
+    labelled = [key for key, label in labels.items() if is_label(last, label)]
+    own = labelled or [figure.key for figure in figures if _is_called(series, figure)]
+    if own and not (labelled and keys and labelled[0] in keys):
+        yield from ((key, BY_NAME) for key in own)
+        return
     only_women = without_sex(last) in ("", "total", "total de") and last not in ("", "total")
     counts_people = keys in (None, (POPULATION,)) or (only_women and not beside_men)
     if counts_people and sex == FEMALE and WOMEN in labels:
         yield WOMEN, BY_NAME
     elif keys is None:
-        yield from ((key, BY_NAME) for key, label in labels.items() if is_label(last, label))
         if sex and POPULATION in labels and not without_sex(last):
             yield POPULATION, BY_LOOSE_NAME
     else:
         ranks = [BY_NAME] if len(keys) == 1 else [BY_LOOSE_NAME, BY_DEFAULT]
         yield from ((key, rank) for key, rank in zip(keys, ranks, strict=False) if key in labels)
+
+
+def _is_called(series: Series, figure: Figure) -> bool:
+    """By the names that the column itself declares."""
+    if figure.ages:
+        spans = (split_age(level)[0] for level in series.levels)
+        start, end = figure.ages
+        return any(
+            age and age.start == start and (age.end == end or age.kind == "number") for age in spans
+        )
+    if isinstance(figure, Count) and is_derived(series.head):
+        return False
+    return bool(figure.heads and not figure.inquiry and re.search(figure.heads, fold(series.head)))
 
 
 def _keys_of(levels: Sequence[str]) -> tuple[str, ...] | None:

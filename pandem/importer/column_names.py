@@ -6,10 +6,17 @@ none means a column that must not be taken for any of those further down.
 
 import re
 
+from pandem.forms import Table
 from pandem.importer.words import fold, is_unknown
 
 # A column that a table may lack, if it has the two whose difference it is.
 DIFFERENCES = {"children_surviving": ("children_ever_born", "children_dead")}
+
+
+def parts_lacking(table: Table) -> list[str]:
+    """Those of DIFFERENCES that the routine has no column for, and that give one which it has."""
+    keys = [figure.key for figure in table.every_figure]
+    return [part for key, (_whole, part) in DIFFERENCES.items() if key in keys and part not in keys]
 
 
 def _all(*parts: str) -> str:
@@ -101,6 +108,11 @@ _GLOSSARY = [
         "population",
     ),
 ]
+
+
+def is_derived(head: str) -> bool:
+    """A share, a rate or a mean, which no count can be."""
+    return bool(re.search(_DERIVED, fold(head)))
 
 
 def keys_named_by(head: str) -> tuple[str, ...] | None:

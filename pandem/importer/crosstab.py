@@ -149,6 +149,7 @@ class Crosstab(NamedTuple):
     facets: list[Facet]
     title: str
     faults: dict[int, Problem]
+    age_head: str = ""
 
     def codes_of(self, series: Series) -> Codes:
         rows = series.own(self.rows)

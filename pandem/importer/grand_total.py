@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from pandem.forms import Count, OpenAges, Table
+from pandem.forms import Count, Key, OpenAges, Table
 from pandem.forms.tables import Array
 from pandem.importer.blocks import Block
 from pandem.importer.remarks import Remarks, some_of
@@ -14,7 +14,11 @@ from pandem.language import Problem, _, quoted
 
 
 def grand_total(
-    table: Table, blocks: Sequence[Block], names: Sequence[tuple[str, ...]], remarks: Remarks
+    table: Table,
+    key: Key,
+    blocks: Sequence[Block],
+    names: Sequence[tuple[str, ...]],
+    remarks: Remarks,
 ) -> Block | None:
     """It is the area after those that have `names`."""
     place = len(names)
@@ -23,8 +27,8 @@ def grand_total(
     left_out = list(totals | unread)
     parts = [_only(block, ~np.isin(block.areas, left_out)) for block in blocks]
     parts = [part for part in parts if len(part.areas)]
-    counts = [column.key for column in table.figures() if isinstance(column, Count)]
-    keys = [key for key in counts if any(key in part.columns for part in parts)]
+    counts = [column.key for column in table.every_figure if isinstance(column, Count)]
+    keys = [name for name in counts if any(name in part.columns for part in parts)]
     if not keys:
         message = _(
             "No hay total: solo se pueden sumar personas o hechos, no tasas ni proporciones."
@@ -43,17 +47,21 @@ def grand_total(
     if unread - totals:
         message = _("El total no incluye {areas}, por sus datos.", areas=listed(unread - totals))
         remarks.warn("total-incomplete", message, [place])
-    ages = _common_ages(parts, isinstance(table.keys[0], OpenAges))
-    if not len(ages) or table.keys[0].fault(ages):
+    ages = _common_ages(parts, isinstance(key, OpenAges))
+    if not len(ages) or key.fault(ages):
         message = _("No hay total: las áreas no tienen grupos de edad en común.")
         remarks.refuse([place], Problem("no-total", message))
         return None
     columns = {
-        key: np.sum(
-            [[_at(ages, part, key, table)] for part in parts if key in part.columns], axis=0
+        name: np.sum(
+            [[_at(ages, part, name, key)] for part in parts if name in part.columns], axis=0
         )
-        for key in keys
+        for name in keys
     }
+    had = {name for part in parts for name in part.columns} - set(keys)
+    if lost := [quoted(column.label) for column in table.every_figure if column.key in had]:
+        message = _("El total se calcula sin {columns}, que no se puede sumar.")
+        remarks.warn("total-without-column", message.fill(columns=some_of(lost)), [place])
     if whole := _whole_among(parts, keys[0]):
         message = _("{areas} suma tanto como las demás juntas; si es su total, se cuenta de más.")
         remarks.warn("total-counts-twice", message.fill(areas=listed(whole)), [place])
@@ -84,9 +92,9 @@ def _common_ages(parts: Sequence[Block], is_open: bool) -> Array:
     return reduce(np.intersect1d, (part.ages for part in parts))
 
 
-def _at(ages: Array, part: Block, key: str, table: Table) -> Array:
-    sums = part.columns[key].sum(axis=0)
-    used = np.isin(part.ages, ages) | isinstance(table.keys[0], OpenAges)
+def _at(ages: Array, part: Block, name: str, key: Key) -> Array:
+    sums = part.columns[name].sum(axis=0)
+    used = np.isin(part.ages, ages) | isinstance(key, OpenAges)
     used &= part.ages >= ages[0]
     rows = np.searchsorted(ages, part.ages[used], side="right") - 1
     return np.bincount(rows, sums[used], len(ages)).astype(float)

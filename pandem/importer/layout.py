@@ -15,7 +15,7 @@ from pandem.importer.sheet import BLANK, Indices, Sheet, letters
 from pandem.importer.words import fold
 from pandem.language import Problem, _, quoted
 
-_TOP_ROWS = 100
+TOP_ROWS = 100
 _LEFT_COLUMNS = 60
 
 
@@ -35,10 +35,10 @@ class _Down(NamedTuple):
         return -self.leftmost
 
 
-def find_layout(sheet: Sheet, choices: Choices) -> Crosstab:
+def find_layout(sheet: Sheet, choices: Choices, key: str = "age") -> Crosstab:
     readings = read_numbers(sheet.cells)
-    if chosen := choices.columns.get("age"):
-        return AgesDown(sheet, readings, _chosen_column(sheet, chosen)).crosstab()
+    if chosen := choices.columns.get(key):
+        return AgesDown(sheet, readings, chosen_column(sheet, chosen)).crosstab()
     width = min(sheet.codes.shape[1], _LEFT_COLUMNS)
     columns = [found for column in range(width) if (found := _down(sheet, column))]
     down = max(columns, default=None)
@@ -50,7 +50,7 @@ def find_layout(sheet: Sheet, choices: Choices) -> Crosstab:
             "No se encontraron edades, ni en una columna ni en una fila. Si están, indique su "
             "columna con {how}."
         )
-        raise Problem("no-ages", message.fill(how=choices.how("column", "age")))
+        raise Problem("no-ages", message.fill(how=choices.how("column", key)))
     if not down.evident:
         down = max(columns, key=lambda found: found.leftmost)
     panels = [found for found in columns if found.evident and found.head == down.head]
@@ -63,7 +63,7 @@ def find_layout(sheet: Sheet, choices: Choices) -> Crosstab:
             "{how}, y revise qué cifras le corresponden."
         )
         one, other = letters(down.column), letters(odd[0].column)
-        message = message.fill(one=one, other=other, how=choices.how("column", "age"))
+        message = message.fill(one=one, other=other, how=choices.how("column", key))
         raise Problem("several-tables", message)
     return AgesDown(sheet, readings, down.column).crosstab()
 
@@ -73,11 +73,11 @@ def _is_stronger(down: _Down, age_row: int, age_columns: Indices) -> bool:
     return down.evident and (down.column not in age_columns or down.first_row < age_row)
 
 
-def _chosen_column(sheet: Sheet, name: str) -> int:
+def chosen_column(sheet: Sheet, name: str) -> int:
     width = sheet.codes.shape[1]
     heads = (
         column
-        for row in range(min(len(sheet.codes), _TOP_ROWS))
+        for row in range(min(len(sheet.codes), TOP_ROWS))
         for column, text in enumerate(sheet.texts(row))
         if fold(text) == fold(name)
     )
@@ -120,7 +120,7 @@ def _is_a_run(starts: list[float]) -> bool:
 def _across(sheet: Sheet, readings: Readings) -> tuple[int, Indices] | None:
     """The first row whose heads are ages, and their columns."""
     numeric = readings.numeric
-    for row in range(min(len(sheet.codes), _TOP_ROWS)):
+    for row in range(min(len(sheet.codes), TOP_ROWS)):
         found: dict[int, AgeLabel] = {}
         codes = sheet.codes[row]
         filled = np.flatnonzero(codes != BLANK).tolist()

@@ -3,14 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from pandem.forms import Table
+from pandem.forms import Count, Figure, Table
 from pandem.importer import candidates as match
 from pandem.importer.by_heads import YEAR, by_heads, under_heads
 from pandem.importer.by_sex import BySex
 from pandem.importer.candidates import BY_KEY, Candidate
 from pandem.importer.choices import Choices
-from pandem.importer.column_names import DIFFERENCES
+from pandem.importer.column_names import parts_lacking
 from pandem.importer.crosstab import Crosstab, Facet, Series
+from pandem.importer.inquiries import INQUIRY_HEADS, by_inquiry
 from pandem.importer.remarks import Remarks, some_of
 from pandem.importer.words import (
     BOTH,
@@ -40,10 +41,8 @@ class Matching:
         self._choices = choices
         self._remarks = remarks
         self._table = table
-        self._labels: dict[str, Label] = {figure.key: figure.label for figure in table.figures()}
-        for key, (_whole, part) in DIFFERENCES.items():
-            if key in self._labels:
-                self._labels[part] = part
+        self._figures = [*table.every_figure, *(Count(key, key) for key in parts_lacking(table))]
+        self._labels: dict[str, Label] = {figure.key: figure.label for figure in self._figures}
         self._sexes_are_columns = {MALE, FEMALE} <= set(self._labels)
         self.by_sex = BySex(crosstab, choices, remarks, self._sexes_are_columns)
         self._sexes = self.by_sex.sexes
@@ -58,7 +57,7 @@ class Matching:
                 for label, one in _pivot(others, facet)
                 if label in self._sexes
             ]
-        self._series = series
+        self._series = self._with_censuses_apart(series)
         found = self._forced(self._candidates())
         for name, values in self._choices.where.items():
             if self._is_in_heads(name):
@@ -75,10 +74,37 @@ class Matching:
     def _is_in_heads(self, name: str) -> bool:
         return not self.by_sex.is_named(name) and not self._crosstab.facet(name)
 
+    def _with_censuses_apart(self, series: Sequence[Series]) -> Sequence[Series]:
+        """Two censuses may lie one below the other, with a column for their year."""
+        named = {self._crosstab.facet(name) for name in self._choices.by}
+        for facet in self._crosstab.facets if any(f.inquiry for f in self._figures) else ():
+            if fold(facet.head) in INQUIRY_HEADS and facet not in named:
+                cut = _pivot([one for one in series if one.columns[0] != facet.column], facet)
+                if len({label for label, _one in cut}) == 2:
+                    self.pivoted.append(facet)
+                    return [
+                        one._replace(levels=(f"censo {label}", *one.levels)) for label, one in cut
+                    ]
+        return series
+
+    def _by_name(self, series: Sequence[Series], figures: Sequence[Figure]) -> list[Candidate]:
+        return match.by_name(series, self._sexes, figures)
+
+    def _of_several_censuses(self) -> list[Candidate]:
+        in_heads = [*filter(self._is_in_heads, self._choices.where)]
+        if any(map(self._is_in_heads, self._choices.by)):
+            return []
+        years = [fold(value) for name in in_heads for value in self._choices.where[name]]
+        kept = [s for s in self._series if not years or any(y in fold(s.head) for y in years)]
+        return by_inquiry(kept, self._figures, self._by_name)
+
     def _candidates(self) -> list[Candidate]:
         if self._sexes_are_columns:
-            return match.by_sex(self._series, self._sexes)
-        if found := match.by_name(self._series, self._sexes, self._labels):
+            others = [f for f in self._figures if f.key not in (MALE, FEMALE, BOTH)]
+            found = self._by_name(self._series, others)
+            return [*found, *match.by_sex(_not_among(self._series, found), self._sexes)]
+        found = self._of_several_censuses()
+        if found := [*found, *self._by_name(_not_among(self._series, found), self._figures)]:
             return found
         # A table may name its figures in a column, with a row for each.
         for facet in self._crosstab.facets:
@@ -88,7 +114,7 @@ class Matching:
                     one._replace(levels=(*one.levels, label))
                     for label, one in _pivot(values, facet)
                 ]
-                if found := match.by_name(series, self._sexes, self._labels):
+                if found := self._by_name(series, self._figures):
                     self.pivoted.append(facet)
                     self._series = series
                     return found
@@ -184,6 +210,10 @@ def _best(rivals: list[Candidate]) -> list[Candidate]:
     if fewest and all(c is fewest or fewest.qualifiers < c.qualifiers for c in surest):
         return [fewest]
     return surest
+
+
+def _not_among(series: Sequence[Series], found: Sequence[Candidate]) -> list[Series]:
+    return [one for one in series if all(candidate.series is not one for candidate in found)]
 
 
 def _pivot(series: Sequence[Series], facet: Facet) -> list[tuple[str, Series]]:

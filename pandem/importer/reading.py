@@ -5,15 +5,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pandem.forms import Ages, Choice, Count, Figure, Form, Option, Table
+from pandem.forms import Ages, Choice, Count, Figure, Form, Key, Option, Points, Table
 from pandem.importer.areas import find_areas, options_by_area
 from pandem.importer.blocks import Block, Blocks
 from pandem.importer.choices import Choices
-from pandem.importer.column_names import DIFFERENCES
+from pandem.importer.column_names import DIFFERENCES, parts_lacking
 from pandem.importer.crosstab import Crosstab, Series
 from pandem.importer.cube import Filling
 from pandem.importer.grand_total import grand_total
-from pandem.importer.layout import find_layout
+from pandem.importer.keys import laid_out
+from pandem.importer.listed import ListedBlocks, with_repeats_apart
 from pandem.importer.matching import Matching
 from pandem.importer.numbers import COMMA, POINT, mark_of_counts, marks_shown_by
 from pandem.importer.remarks import Remarks, some_of
@@ -32,6 +33,7 @@ class Reading(NamedTuple):
     """`options` has a value, or None, for each area of `names`."""
 
     crosstab: Crosstab
+    key: Key | None
     picks: Mapping[str, Series]
     by: list[str]
     names: list[tuple[str, ...]]
@@ -47,16 +49,16 @@ def read_table(
     readers, problems = [], []
     for sheet in _sheets_to_try(sheets, table, choices):
         try:
-            readers.append(_Reader(find_layout(sheet, choices), form, table, choices, given))
+            readers.append(_Reader(*laid_out(sheet, table, choices), form, table, choices, given))
         except Problem as found:
             problems.append((sheet, found))
-    if len(readers) == 1 and all(_is_no_table(problem) for _sheet, problem in problems):
+    if len(readers) == 1 and all(is_no_table(problem) for _sheet, problem in problems):
         reading = readers[0].read()
         if problems:
             name = quoted(reading.crosstab.sheet.name)
             reading.remarks.note("sheet-read", _("Se leyó la hoja {name}.", name=name))
         return reading
-    likely = [pair for pair in problems if not _is_no_table(pair[1])]
+    likely = [pair for pair in problems if not is_no_table(pair[1])]
     if len(readers) + len(likely) > 1:
         names = [r.crosstab.sheet.name for r in readers] + [sheet.name for sheet, _p in likely]
         message = _("Varias hojas tienen datos por edad: {names}. Elija una con {how}.")
@@ -69,7 +71,7 @@ def read_table(
     raise Problem(problem.code, message, problem.table, problem.column)
 
 
-def _is_no_table(problem: Problem) -> bool:
+def is_no_table(problem: Problem) -> bool:
     """As an index, a sheet of notes or a table of something else would be refused."""
     return problem.code in ("no-ages", "no-figures", "missing-column", "unknown-column")
 
@@ -92,12 +94,13 @@ class _Reader:
     def __init__(
         self,
         crosstab: Crosstab,
+        key: Key,
         form: Form,
         table: Table,
         choices: Choices,
         given: Mapping[str, Any],
     ) -> None:
-        self.crosstab = crosstab
+        self._key = key
         self._table = table
         self._choices = choices
         self._remarks = Remarks()
@@ -113,11 +116,15 @@ class _Reader:
             self._facets[n]: values for n, values in choices.where.items() if n in self._facets
         }
         self._areas = find_areas(crosstab, [self._facets[name] for name in self._by], where)
+        if isinstance(key, Points) and key.repeats and crosstab.series:
+            crosstab = with_repeats_apart(crosstab, self._areas.of_row)
+        self.crosstab = crosstab
+        columns = {figure.key for figure in table.every_figure}
         self._option_facets = {
             option: facet
             for option in form.options
             for facet in crosstab.facets
-            if facet.head == option.key != SEX_OPTION and option.key not in given
+            if facet.head == option.key != SEX_OPTION and option.key not in {*given, *columns}
         }
         labelling = [*self._facets.values(), *self._option_facets.values()]
         kept = self._areas.kept
@@ -158,7 +165,7 @@ class _Reader:
             for part in self._parts
         ]
         if self._choices.total:
-            blocks += filter(None, [grand_total(self._table, blocks, names, remarks)])
+            blocks += filter(None, [grand_total(self._table, self._key, blocks, names, remarks)])
             names.append((str(_("Total de las áreas")), *[""] * (len(self._choices.by) - 1)))
             for option, values in options.items():
                 common = values[0] if len(set(values)) == 1 else None
@@ -168,7 +175,8 @@ class _Reader:
         by = [
             self._facets[name].name if name in self._facets else name for name in self._choices.by
         ]
-        return Reading(self.crosstab, self._parts[0].picks, by, names, blocks, options, remarks)
+        picks = self._parts[0].picks
+        return Reading(self.crosstab, self._key, picks, by, names, blocks, options, remarks)
 
     def _decimal_mark(self) -> str | None:
         """From the figures, their totals, their look as counts, or the table's other figures."""
@@ -197,14 +205,16 @@ class _Reader:
         return None if point == comma else POINT if point > comma else COMMA
 
     def _figure(self, key: str) -> Figure:
-        return next((f for f in self._table.figures() if f.key == key), Count(key, key))
+        return next((f for f in self._table.every_figure if f.key == key), Count(key, key))
 
     def _blocks(self, mark: str | None) -> tuple[list[Block], Remarks, int]:
         """With what there is to say of them, and how many of their totals are right."""
         remarks, numbers = self._remarks.copy(), self.crosstab.readings.under(mark)
-        (key,) = self._table.keys
-        assert isinstance(key, Ages)
-        maker = Blocks(self.crosstab, key, self._choices, remarks)
+        maker = (
+            Blocks(self.crosstab, self._key, self._choices, remarks)
+            if isinstance(self._key, Ages)
+            else ListedBlocks(self.crosstab, self._key, remarks)
+        )
         blocks: list[Block] = []
         for places, part in zip(self._places.T, self._parts, strict=True):
             filling = Filling(
@@ -212,13 +222,14 @@ class _Reader:
             )
             cube = filling.cube(part.picks, numbers)
             figures = [self._figure(key) for key in part.picks]
-            blocks += [_completed(block) for block in maker.of(cube, figures, places)]
+            blocks += [_completed(block, self._table) for block in maker.of(cube, figures, places)]
         return blocks, remarks, maker.agreeing
 
 
-def _completed(block: Block) -> Block:
+def _completed(block: Block, table: Table) -> Block:
     columns = dict(block.columns)
     for key, (whole, part) in DIFFERENCES.items():
-        if (lost := columns.pop(part, None)) is not None and whole in columns:
+        lost = columns.pop(part, None) if part in parts_lacking(table) else None
+        if lost is not None and whole in columns:
             columns.setdefault(key, columns[whole] - lost)
     return block._replace(columns=columns)

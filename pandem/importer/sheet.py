@@ -51,8 +51,17 @@ class Sheet:
         place = _("fila {row}, columna {column}", row=row + 1)
         return place.fill(column=letters(column + self._panels[panel]))
 
+    def turned(self) -> "Sheet":
+        """With its rows for columns."""
+        return _Turned(self.name, self.codes.T, self.cells)
+
     def texts(self, row: int) -> list[str]:
         return [text_of(self.cells[code]) for code in self.codes[row].tolist()]
+
+
+class _Turned(Sheet):
+    def cell_name(self, row: int, column: int) -> Text:
+        return _("fila {row}, columna {column}", row=column + 1, column=letters(row))
 
 
 class SheetBuilder:

@@ -28,6 +28,11 @@ _SEXES = {
 }
 _SEX_WORDS = {sex: re.compile(rf"\b({words})\b") for sex, words in _SEXES.items()}
 
+AGE_HEAD = re.compile(r"\b(edad|idade|ages?\b|agegr|etari)|^x$")
+DURATION_HEAD = re.compile(
+    r"\b(durac|durat|(anos|years|tiempo|tempo) .*(casa|matrim|uni[oa]|marri))"
+)
+
 # What a user may call a column that the table calls otherwise.
 _SAME_COLUMN = [
     {"sex", "sexo", "sexe", "genero", "gender"},

@@ -5,27 +5,55 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pandem.methods.arrays import Array, Mask
+from pandem.methods.arrays import Array, Mask, per_row
 from pandem.methods.tables import lookup
 
 FAMILIES = ("north", "south", "east", "west")
 LEVELS = np.arange(1.0, 25.0)
+ABRIDGED_AGES = np.array([0.0, 1.0, *range(5, 85, 5)])
 SEX_RATIO_AT_BIRTH = 1.05
 
 
-def survivors(family: str, sex: str, ages: ArrayLike) -> Array:
+def both_sexes(male: Array, female: Array, sex_ratio: float = SEX_RATIO_AT_BIRTH) -> Array:
+    """Of l(x) or L(x), weighted by the births."""
+    return (sex_ratio * male + female) / (1 + sex_ratio)
+
+
+def survivors(
+    family: str, sex: str, ages: ArrayLike, sex_ratio: float = SEX_RATIO_AT_BIRTH
+) -> Array:
     """l(x) on a radix of 1, shape (levels, ages). Linear between printed ages; NaN past 80."""
     if sex == "both":
         male, female = survivors(family, "male", ages), survivors(family, "female", ages)
-        return (SEX_RATIO_AT_BIRTH * male + female) / (1 + SEX_RATIO_AT_BIRTH)
+        return both_sexes(male, female, sex_ratio)
     printed = lookup("coale-demeny-lx", "age lx", family=family, sex=sex)
     age, lx = printed.reshape(2, len(LEVELS), -1)
-    wanted = np.asarray(ages, dtype=float)
-    return np.array([np.interp(wanted, age[0], level, right=np.nan) for level in lx])
+    wanted, known = np.asarray(ages, dtype=float), np.append(0, age[0])
+    return np.array([np.interp(wanted, known, np.append(1, own), right=np.nan) for own in lx])
+
+
+def abridged(family: str, sex: str, sex_ratio: float = SEX_RATIO_AT_BIRTH) -> Array:
+    """l(x) and L(x) on a radix of 1, shape (2, 25 levels, ABRIDGED_AGES)."""
+    if sex == "both":
+        return both_sexes(abridged(family, "male"), abridged(family, "female"), sex_ratio)
+    table = lookup("coale-demeny-life-tables", "lx Lx", family=family, sex=sex)
+    return table.reshape(2, -1, len(ABRIDGED_AGES))
+
+
+def at_level(by_level: Array, level: ArrayLike) -> Array:
+    """From shape (levels, rows) to (..., rows): linear between the levels, and NaN outside."""
+    place = np.asarray(level, dtype=float) - 1
+    inside = (place >= 0) & (place <= len(by_level) - 1)
+    lower = np.minimum(np.where(inside, place, 0).astype(int), len(by_level) - 2)
+    share = per_row(np.where(inside, place - lower, np.nan))
+    return np.asarray((1 - share) * by_level[lower] + share * by_level[lower + 1])
 
 
 def life_expectancy(family: str, sex: str, age: int) -> Array:
     """e(x) at each level."""
+    if sex == "both":
+        lx, Lx = abridged(family, sex)[:, : len(LEVELS), age <= ABRIDGED_AGES]
+        return np.asarray(Lx.sum(-1) / lx[:, 0])
     (ex,) = lookup("coale-demeny-life-tables", "ex", family=family, sex=sex, age=str(age))
     by_level: Array = ex[: len(LEVELS)]
     return by_level
@@ -33,7 +61,7 @@ def life_expectancy(family: str, sex: str, age: int) -> Array:
 
 @dataclass(frozen=True)
 class Level:
-    """A place among the model tables. `value` is NaN `below` level 1 and `above` level 24.
+    """A place among the model tables. `value` is NaN `below` level 1 and `above` the last.
 
     It is that of `observed`, shape (..., rows), among `model`, shape (levels, rows).
     """
@@ -47,12 +75,12 @@ class Level:
     @property
     def lower(self) -> Array:
         """The first of the two whole levels between which `value` was interpolated."""
-        whole: Array = np.minimum(np.floor(self.value), LEVELS[-2])
+        whole: Array = np.minimum(np.floor(self.value), len(self.model) - 1)
         return whole
 
     def around(self, by_level: Array) -> tuple[Array, Array]:
         """A function of the model tables, shape (levels) or (levels, rows), at those two levels."""
-        table = np.broadcast_to(by_level.reshape(len(LEVELS), -1), self.model.shape)
+        table = np.broadcast_to(by_level.reshape(len(self.model), -1), self.model.shape)
         off_scale, rows = np.isnan(self.value), np.arange(table.shape[1])
         upper = np.where(off_scale, 1, self.lower).astype(int)  # level j + 1 is at index j
         return (
@@ -62,7 +90,7 @@ class Level:
 
     def read(self, by_level: Array) -> Array:
         """Any other function of the model tables, interpolated at this level."""
-        return np.asarray(np.interp(self.value, LEVELS, by_level))
+        return np.asarray(np.interp(self.value, 1 + np.arange(len(by_level)), by_level))
 
 
 def find_level(observed: Array, model: Array) -> Level:
@@ -72,10 +100,10 @@ def find_level(observed: Array, model: Array) -> Level:
         observed: shape (..., rows).
         model: the same probabilities at each level, shape (levels, rows); NaN if unknown.
     """
-    value = np.full(observed.shape, np.nan)
+    value, levels = np.full(observed.shape, np.nan), 1 + np.arange(len(model))
     for row, by_level in enumerate(model.T):
         if not np.isnan(by_level).any():
-            value[..., row] = np.interp(observed[..., row], by_level, LEVELS, np.nan, np.nan)
+            value[..., row] = np.interp(observed[..., row], by_level, levels, np.nan, np.nan)
     return Level(value, observed < model[0], observed > model[-1], observed, model)
 
 

@@ -27,6 +27,6 @@ def lookup(table: str, columns: str, **keys: str) -> Array:
     if not rows:
         raise KeyError(f"{table} has no rows for {keys}")
     positions = [header.index(column) for column in columns.split()]
-    found = np.array([[float(row[position]) for row in rows] for position in positions])
+    found = np.array([[float(row[position] or "nan") for row in rows] for position in positions])
     found.flags.writeable = False
     return found

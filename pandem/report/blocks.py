@@ -6,7 +6,7 @@ not be computed. `key` names one in JSON, and without it a block is only for rea
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
 from numpy.typing import ArrayLike
 
@@ -183,4 +183,54 @@ class Charts(NamedTuple):
     charts: Callable[[], Iterable[Chart]]
 
 
-Block = Heading | Section | NewSheet | Remark | Value | Results | Headline | Steps | Charts
+class Offer(Protocol):
+    """A result that another routine can take. `label` says what it is, with its main figure."""
+
+    @property
+    def label(self) -> Label: ...
+
+
+class Offers(NamedTuple):
+    """`offers` is called only if someone asks, and only for one population."""
+
+    offers: Callable[[], Iterable[Offer]]
+
+
+Measure = Literal["q5", "q1", "e25", "survival_25_60", "level", "total_fertility"]
+Subject = Literal["children", "adults", "fertility"]
+
+
+class Estimates(NamedTuple):
+    """Points in time, in the measures that routines have in common. NaN is a date not known.
+
+    `biased` says which points are known to be so, and why.
+    """
+
+    subject: Subject
+    sex: str
+    labels: Sequence[Label]
+    dates: ArrayLike
+    measures: Mapping[Measure, ArrayLike]
+    family: str = ""
+    biased: Sequence[tuple[ArrayLike, Label]] = ()
+
+
+class Dated(NamedTuple):
+    """What `pandem compare` takes. `estimates` is called as `Offers.offers` is."""
+
+    estimates: Callable[[], Iterable[Estimates]]
+
+
+Block = (
+    Heading
+    | Section
+    | NewSheet
+    | Remark
+    | Value
+    | Results
+    | Headline
+    | Steps
+    | Charts
+    | Offers
+    | Dated
+)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pandem.forms import Choice, Data, Figure, Key
+from pandem.forms.options import as_stored
 from pandem.language import Label, _, as_typed, plain, rounded
 from pandem.report.blocks import Column, Results
 from pandem.report.figures import DASH
@@ -15,6 +16,7 @@ from pandem.report.run import Run
 from pandem.version import DISTRIBUTION, EDITION
 
 Cell = float | str
+_UNNAMED: dict[str | None, Label] = {"age": _("Edad"), "duration": _("Duración")}
 MADE_BY = f"{EDITION} ({DISTRIBUTION})"
 
 
@@ -54,13 +56,7 @@ def name_heads(run: Run) -> list[Head]:
 
 def options_text(data: Data) -> str:
     """As `--set` would take them."""
-
-    def text(value: object) -> str:
-        if isinstance(value, tuple):
-            return ",".join(map(text, value))
-        return as_typed(value) if isinstance(value, float) else str(value)
-
-    return " ".join(f"{o.key}={text(value)}" for o, value in data.options_in_force().items())
+    return " ".join(f"{o.key}={as_stored(value)}" for o, value in data.options_in_force().items())
 
 
 def about(run: Run) -> Flat:
@@ -75,6 +71,7 @@ def about(run: Run) -> Flat:
         for option, value in outcome.data.options_in_force().items():
             meaning = option.show(value) if isinstance(option, Choice) else ""
             cell = " ".join(map(as_typed, value)) if isinstance(value, tuple) else value
+            cell = as_stored(cell) if isinstance(cell, bool) else cell
             rows.append((option.key, str(option.label), cell, meaning))
     heads = [
         text_head("key", _("Clave")),
@@ -124,7 +121,7 @@ def _keyed(outcome: Outcome) -> list[Results]:
 
 def _head(column: Column) -> Head:
     label = " ".join(f"{column.over} {column.head}".split())
-    unnamed = _("Edad") if column.key == "age" else column.key or ""
+    unnamed = _UNNAMED.get(column.key, column.key or "")
     return Head(column.key or "", label or unnamed, column.decimals)
 
 
@@ -143,7 +140,7 @@ def inputs(run: Run) -> Iterator[Flat]:
     for table in run.outcomes[0].data.form.tables if run.outcomes else ():
         present = {key for o in run.outcomes for key in o.data.tables.get(table.key, ())}
         fields: list[Key | Figure] = [
-            *table.keys,
+            *table.keys_among(present),
             *(f for f in table.figures(present) if f.key in present),
         ]
         heads = [Head(field.key, field.label) for field in fields]
@@ -157,8 +154,8 @@ def _input_rows(run: Run, table: str, heads: list[Head]) -> Iterator[Sequence[Ce
     for area in run.areas:
         if area not in run.batch.problems:
             outcome, index = run.place(area)
-            columns = outcome.data.tables[table]
-            length = len(columns[heads[0].key])
+            columns = outcome.data.tables.get(table, {})
+            length = len(columns.get(heads[0].key, ()))
             cells = (outcome.cells(columns.get(head.key, ""), length, index) for head in heads)
             yield from ((*run.batch.names[area], *row) for row in zip(*cells, strict=True))
 

@@ -1,12 +1,26 @@
 """The shape that every routine has, and the order in which its parts run."""
 
-from collections.abc import Awaitable, Callable, Iterable, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Iterator, Sequence
 from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from pandem.forms import Ask, Data, Finding, Form, Option, Table, check_fields, refuse
+from pandem.forms import (
+    Ask,
+    Data,
+    Feed,
+    Figure,
+    Finding,
+    Form,
+    Key,
+    Option,
+    Origin,
+    Table,
+    check_fields,
+    refuse,
+)
+from pandem.forms.feeds import source_notes
 from pandem.language import Text, _
 from pandem.report import Block, Charts, Outcome, Steps
 
@@ -23,7 +37,12 @@ class Manner(NamedTuple):
     reviews_old_data: bool = False
 
 
+Way = Sequence[Figure | Key | Origin]
+
+
 class Routine:
+    """Any one of its `ways` is enough to use it; without them, the columns that it always needs."""
+
     def __init__(
         self,
         options: Sequence[Option],
@@ -33,13 +52,23 @@ class Routine:
         compute: Callable[[Data], Workings],
         report: Callable[[Data, Workings], Iterable[Block | Finding]],
         manner: Manner | None = None,
+        *,
+        feeds: Sequence[Feed[Any]] = (),
+        ways: Sequence[Way] = (),
     ) -> None:
-        self.form = Form(options, tables)
+        self.form = Form(options, tables, feeds)
+        self._ways = ways
         self.converse = converse
         self.manner = manner or Manner()
         self._check = check
         self._compute: Callable[[Data], Any] = compute
         self._report: Callable[[Data, Any], Iterable[Block | Finding]] = report
+
+    def is_allowed_by(self, had: Origin) -> bool:
+        tables = [table for table in self.form.tables if not table.optional]
+        always: list[Figure | Key] = [key for table in tables for key in table.keys]
+        always += [each for table in tables for each in table.figures() if not each.optional]
+        return any(all(had & need for need in _origins(way)) for way in self._ways or [always])
 
     def check(self, data: Data) -> Outcome:
         """The findings that need no computation. The data may be half typed."""
@@ -57,9 +86,15 @@ class Routine:
             return checked
         # Refused areas are computed along with the rest, whatever that does to their figures.
         with np.errstate(all="ignore"):
-            return Outcome(
-                data, [*checked.items, *map(_made_once, self._report(data, self._compute(data)))]
-            )
+            report = map(_made_once, self._report(data, self._compute(data)))
+            return Outcome(data, [*checked.items, *source_notes(data), *report])
+
+
+def _origins(way: Way) -> Iterator[Origin]:
+    for need in way:
+        yield need if isinstance(need, Origin) else need.origin
+        if isinstance(need, Figure) and need.inquiry and need.inquiry[1] > 1:
+            yield Origin.SECOND_CENSUS
 
 
 def _made_once(item: Block | Finding) -> Block | Finding:

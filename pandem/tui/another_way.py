@@ -7,7 +7,7 @@ from pandem.language import _
 from pandem.report import Outcome
 from pandem.report.comparison import compared
 from pandem.routines import Routine
-from pandem.tui.option_editor import described, edit_option
+from pandem.tui.option_editor import described, edit_and_run
 from pandem.tui.page import Page
 from pandem.tui.pager import Pager
 from pandem.tui.picker import pick
@@ -41,16 +41,11 @@ class AnotherWay:
                 )
 
     async def _tried(self, option: Option) -> Outcome | None:
-        """An option may call for another, which is then asked for too."""
-        data, page = self._outcome.data, Page()
-        data = data.with_option(option, data.options.get(option.key))
-        await edit_option(self._screens, page, data, option)
-        while refusals := (other := self._routine.run(data)).refusals():
-            if refusals[0].code != "missing-option":
-                self._screens.refuse(refusals[0])
-                return None
-            lacking = next(each for each in data.form.options if each.key == refusals[0].column)
-            await edit_option(self._screens, page, data, lacking)
+        data, page = self._outcome.data.copy(), Page()
+        other = await edit_and_run(self._screens, page, self._routine, data, option)
+        if refusals := other.refusals():
+            self._screens.refuse(refusals[0])
+            return None
         if data.options_in_force() == self._outcome.data.options_in_force():
             self._screens.tell(_("Esa opción ya estaba así."))
             return None

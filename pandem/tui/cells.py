@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from pandem.forms import Count, Data, Margin, Notice, Number, Sheet, Strip
+from pandem.forms import Count, Data, Margin, Notice, Number, Points, Sheet, Strip
+from pandem.forms.data import row_number
 from pandem.forms.findings import OPTIONS
 from pandem.language import _, as_typed
 
@@ -31,7 +32,7 @@ class Cells:
         self._labels = {
             table.key: data.row_labels(table)
             for table in data.form.tables
-            if table.key in data.tables
+            if data.has(table) and not isinstance(table.keys[0], Points)
         }
         for column in range(len(self.columns)):
             self._measure(column)
@@ -58,7 +59,11 @@ class Cells:
     def name(self, position: Position) -> str:
         table, _column, row = self.address(position)
         label = self.strip(position[0]).field.label
-        return str(label) if table == OPTIONS else f"{label}, {self._labels[table][row]}"
+        if table == OPTIONS:
+            return str(label)
+        return (
+            f"{label}, {self._labels[table][row] if table in self._labels else row_number(row + 1)}"
+        )
 
     def put(self, position: Position, value: float) -> None:
         column, row = position

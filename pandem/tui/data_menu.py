@@ -84,10 +84,12 @@ class DataMenu:
         from pandem.tui.table_review import TableReview
 
         review = TableReview(self._screens, self._entry, source, many_areas=False)
+        # A later routine's first questions are of what no table says, such as the interval.
+        start = None if self._entry.added else FIRST_GRID
         while True:
             (group,) = (await review.run()).batch.groups
             try:
-                work = await self._new(Page(), Progress("", group.data, modifying=True), FIRST_GRID)
+                work = await self._new(Page(), Progress("", group.data, modifying=True), start)
             except Back:
                 continue
             await self._deliver(work)
@@ -102,7 +104,7 @@ class DataMenu:
             draft.release()  # another copy may want it while this one waits here
             entries[RECOVER] = _("recuperar {name}", name=draft.progress.name)
             also[SHELVE] = (_("Supr"), _("descartar el borrador"))
-        if not self._screens.classic:
+        if self._routine.form.tables and not self._screens.classic:
             entries[IMPORT] = _("importar una tabla de una hoja de cálculo")
         return await choose(self._screens, page, Menu(_("Ingrese Para"), entries), also=also)
 
@@ -158,7 +160,8 @@ class DataMenu:
     ) -> Progress:
         work = draft.progress
         self._screens.file = f"B:{work.name}.{self._extension}"
-        if not await Interview(self._sitting, self._routine, draft).run(start, review=review):
+        interview = Interview(self._sitting, self._routine, draft, added=self._entry.added)
+        if not await interview.run(start, review=review):
             return work
         text = data_text(self._entry.id, work.data)
         if await save(self._sitting, work.name, self._entry.data_extensions, text):

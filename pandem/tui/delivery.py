@@ -12,7 +12,7 @@ from pandem.report.run import Run
 from pandem.tui.frame import Hint
 from pandem.tui.listing_screen import ListingScreen
 from pandem.tui.name_prompt import NamePrompt, last_changed
-from pandem.tui.option_editor import edit_option, pick_option
+from pandem.tui.option_editor import edit_and_run, pick_option
 from pandem.tui.page import Page
 from pandem.tui.printing import send_to_printer
 from pandem.tui.questions import Menu, choose
@@ -94,10 +94,10 @@ class Delivery:
     async def _change_options(self) -> None:
         data = self._data
         while option := await pick_option(self._screens, page := Page(), data, self._extras):
-            before = dict(data.options)
-            await edit_option(self._screens, page, data, option)
-            if refusals := self._routine.run(data).refusals():
+            tried = data.copy()
+            outcome = await edit_and_run(self._screens, page, self._routine, tried, option)
+            if refusals := outcome.refusals():
                 self._screens.refuse(refusals[0])
-                data.options = before
-            elif data.options != before:
+            elif tried.options != data.options:
+                self._data = data = tried
                 await self._keep(data)

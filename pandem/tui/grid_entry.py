@@ -85,7 +85,11 @@ class GridEntry:
             hints = _HINTS if self._screens.classic else [*_HINTS, _FROM_A_FILE]
             if self._has_extras():
                 hints = [(_HINTS[0][0], _("mover")), *hints[1:], ("F4", _("más"))]
-            with self._screens.about("grid", self._cells.strip(self._at[0]).field.key):
+            field = self._cells.strip(self._at[0]).field
+            with (
+                self._screens.about("grid", field.key),
+                self._screens.open_to_offers(self._cells.data, field),
+            ):
                 key = await self._screens.key(self._draw_typing, hints, self)
             if key.name in _MOVES:
                 if self._store():

@@ -6,8 +6,9 @@ from contextlib import suppress
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from pandem.drive.drafts import Draft
-from pandem.forms import Choice, Number, Option, Sheet
+from pandem.forms import Choice, Figure, Key, Notice, Number, Numbers, Option, Sheet, Table
 from pandem.forms.findings import OPTIONS
+from pandem.forms.points import PointRows
 from pandem.language import Label, Problem, Text, _, as_typed
 from pandem.routines import Routine
 from pandem.tui.cells import Cells, Position
@@ -17,7 +18,7 @@ from pandem.tui.lines import line
 from pandem.tui.option_editor import edit_option, pick_option
 from pandem.tui.page import Page
 from pandem.tui.questions import Menu, answered_line, ask_text, choose
-from pandem.tui.screens import Back
+from pandem.tui.screens import Back, Took
 from pandem.tui.sitting import Sitting
 
 T = TypeVar("T")
@@ -46,9 +47,11 @@ class Interview:
     """The `Ask` of the screens.
 
     To reach any step, it runs the conversation again and answers for the user until then.
+    A routine of 1986 offers no answer in a new file; one that was `added` offers the usual ones.
     """
 
-    def __init__(self, sitting: Sitting, routine: Routine, draft: Draft) -> None:
+    def __init__(self, sitting: Sitting, routine: Routine, draft: Draft, *, added: bool) -> None:
+        self._offers_defaults = added
         self.data = draft.progress.data
         self._sitting = sitting
         self._screens = sitting.screens
@@ -78,6 +81,10 @@ class Interview:
                 await self._ask_title()
             except _GoTo as goal:
                 self._goal = goal
+            except Took as took:
+                self._forget_rows_of([field for field in took.fields if isinstance(field, Key)])
+                self._goal = _GoTo(self._steps[-1].name)
+                self._draft.save()
             except Back:
                 if len(self._steps) < 2:
                     raise
@@ -132,10 +139,11 @@ class Interview:
         legend: Sequence[Label] = (),
         stored: float | None = None,
         objection: Callable[[float], Text | None] | None = None,
+        optional: bool = False,
     ) -> float:
         def fault(value: float) -> Text | None:
             if math.isnan(value):
-                return None if field.extra else _("Falta este dato.")
+                return None if field.extra or optional else _("Falta este dato.")
             return field.fault(value) or (objection(value) if objection else None)
 
         def parse(text: str) -> float:
@@ -151,14 +159,50 @@ class Interview:
         else:
             self._goal = _GoTo(None)
             offered = as_typed(value)
-            with self._screens.about(field.key):
+            with self._screens.about(field.key), self._screens.open_to_offers(self.data, field):
                 value = await ask_text(
                     self._screens, self._page, prompt, parse, offered=offered, legend=legend
                 )
         self._answer(field, None if math.isnan(value) else value)
         return value
 
+    async def numbers(self, field: Numbers, prompt: Label) -> tuple[float, ...]:
+        def parse(text: str) -> tuple[float, ...]:
+            value = field.parse(text) if text.strip() else ()
+            if reason := field.fault(value) if value else _("Falta este dato."):
+                raise Problem("out-of-range", reason)
+            return value
+
+        value = tuple(self._earlier(field, None) or ())
+        shown = field.show(value)
+        if self._passes(_Step(field.key, field.key)) and value and not field.fault(value):
+            self._page.add([answered_line(prompt, shown)])
+        else:
+            self._goal = _GoTo(None)
+            legend = [_("Separe las cifras con espacios.")]
+            with self._screens.about(field.key), self._screens.open_to_offers(self.data, field):
+                value = await ask_text(
+                    self._screens, self._page, prompt, parse, offered=shown, width=30, legend=legend
+                )
+        self._answer(field, value)
+        return value
+
     async def grid(self, sheet: Sheet) -> None:
+        await self._fill(sheet, lambda: self._routine.check(self.data).refusals())
+
+    async def points(
+        self, table: Table, heads: Mapping[Figure, Label], heading: Label = ""
+    ) -> None:
+        rows = PointRows(self.data, table, heads)
+        try:
+            await self._fill(
+                rows.sheet(heading),
+                lambda: rows.notices(lambda data: self._routine.check(data).refusals()),
+            )
+        finally:
+            rows.drop_blank_ones()
+
+    async def _fill(self, sheet: Sheet, refusals: Callable[[], list[Notice]]) -> None:
         cells = Cells(sheet, self.data)
         grid = Grid(cells)
         for part in cells.parts:
@@ -172,13 +216,14 @@ class Interview:
                     grid,
                     part,
                     on_store=lambda position: self._store_in_draft(cells, position),
-                    refusals=lambda: self._routine.check(self.data).refusals(),
+                    refusals=refusals,
                 )
                 self._reviewing = self._reviewing and await entry.continues()
                 if not self._reviewing and not await entry.run(cell):
                     await self._change_extras()
                     raise _GoTo(name)
-        self._page = Page(grid)
+        # Beside a grid, the questions of a routine that 1986 did not have would seldom fit.
+        self._page = Page() if self._offers_defaults else Page(grid)
 
     async def _change_extras(self) -> None:
         """Some of them decide the grid's rows, which is why the conversation is then run again."""
@@ -212,9 +257,17 @@ class Interview:
             return self.data[field]
         if field.key in self._progress.answers:
             return self._progress.answers[field.key]
-        if not self._progress.modifying:
+        if not (self._progress.modifying or self._offers_defaults):
             return None
-        return self.data[field] if is_option else stored
+        if not is_option:
+            return stored
+        return self.data[field] if field.optional else None
+
+    def _forget_rows_of(self, keys: Sequence[Key]) -> None:
+        """So that the questions about a table's rows take their answers from those it has now."""
+        starts = tuple(f"{self.data.form.table_of(key).key}." for key in keys)
+        answers = self._progress.answers
+        self._progress.answers = {k: answers[k] for k in answers if not k.startswith(starts)}
 
     def _answer(self, field: Option, value: object) -> None:
         self._progress.answers[field.key] = value

@@ -33,6 +33,8 @@ _NAMES = {
     Keys.ControlO: "f4",
     Keys.ControlE: "f5",
     Keys.ControlF: "f6",
+    Keys.ControlR: "f7",
+    Keys.ControlB: "f8",
     Keys.ControlP: "f9",
 }
 

@@ -1,12 +1,15 @@
 """Options that the 1986 conversation does not ask for."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from pandem.forms import Choice, Data, Number, Numbers, Option
 from pandem.language import Problem, _
+from pandem.report import Outcome
+from pandem.routines import Routine
 from pandem.tui.page import Page
 from pandem.tui.questions import Menu, ask_text, choose
-from pandem.tui.screens import Screens
+from pandem.tui.screens import Screens, Took
 
 
 async def pick_option(
@@ -23,14 +26,32 @@ def described(option: Option, data: Data) -> str:
 
 
 def _shown(option: Option, data: Data) -> str:
-    if option.default is None and not data.has(option):
+    if (option.default is None or not option.optional) and not data.has(option):
         return str(_("sin indicar"))
     return option.show(data[option])  # type: ignore[arg-type]
 
 
 async def edit_option(screens: Screens, page: Page, data: Data, option: Option) -> None:
-    with screens.about(option.key):
+    with screens.about(option.key), screens.open_to_offers(data, option), suppress(Took):
         await _edit(screens, page, data, option)
+
+
+async def edit_and_run(
+    screens: Screens, page: Page, routine: Routine, data: Data, option: Option
+) -> Outcome:
+    """An option may call for another, which is then asked for too."""
+    asked = []
+    while True:
+        await edit_option(screens, page, data, option)
+        asked.append(option.key)
+        outcome = routine.run(data)
+        refusal = next(iter(outcome.refusals()), None)
+        if not refusal or refusal.code != "missing-option" or refusal.column in asked:
+            return outcome
+        lacking = [each for each in data.form.options if each.key == refusal.column]
+        if not lacking:
+            return outcome
+        (option,) = lacking
 
 
 async def _edit(screens: Screens, page: Page, data: Data, option: Option) -> None:
@@ -38,6 +59,7 @@ async def _edit(screens: Screens, page: Page, data: Data, option: Option) -> Non
         values = {str(n): value for n, value in enumerate(option.values, 1)}
         menu = Menu(option.label, {key: option.values[value] for key, value in values.items()})
         offered = next(key for key, value in values.items() if value == data[option])
+        offered = offered if option.optional or data.has(option) else ""
         data.set(option, values[await choose(screens, page, menu, offered=offered)])
         return
 

@@ -44,7 +44,7 @@ class Pager:
             key = await screens.key(self._draw, self._hints, scene, keeping=self._actions)
             if key.name in self._actions:
                 try:
-                    with screens.without_coach() if key.name == HELP else nullcontext():
+                    with screens.aside() if key.name == HELP else nullcontext():
                         await self._actions[key.name][1]()
                 except Back:
                     continue

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 
 from pandem.importer.words import fold
 from pandem.language import Label, _, plain
-from pandem.tui.frame import Hint
+from pandem.tui.frame import Draw, Hint
 from pandem.tui.keys import Key
 from pandem.tui.lines import BLANK, Line, Panel, fit, line
 from pandem.tui.questions import ENTER
@@ -18,6 +18,7 @@ class Picker:
         self.size = size
         self.at = max(0, min(at, size - 1))
         self._text = text
+        self.typed = ""
         self._top = 0
         self._height = 1
 
@@ -64,10 +65,27 @@ class Picker:
                 return "moved"
             screens.ignore(key)
 
+    async def choose(self, screens: Screens, draw: Draw, hints: Sequence[Hint]) -> int:
+        """By the arrows, or by typing part of an entry."""
+        while True:
+            key = await screens.key(draw, hints, self)
+            if key.name == "escape":
+                raise Back
+            if key.name == "enter" and self.size:
+                screens.witness.answered(self._text(self.at))
+                return self.at
+            if self.move(key):
+                self.typed = ""
+            elif key.text or key.name == "backspace":
+                wanted = self.typed + key.text if key.text else self.typed[:-1]
+                if (found := _search(list(map(self._text, range(self.size))), wanted)) is None:
+                    screens.ignore(key)
+                else:
+                    self.at, self.typed = found, wanted
+
 
 async def pick(screens: Screens, prompt: Label, entries: Sequence[object], at: int = 0) -> int:
-    """By the arrows, or by typing part of an entry."""
-    picker, typed = Picker(len(entries), entries.__getitem__, at), ""
+    picker = Picker(len(entries), entries.__getitem__, at)
     hints: list[Hint] = [
         ("↑↓", _("elegir")),
         (_("letras"), _("buscar")),
@@ -76,24 +94,10 @@ async def pick(screens: Screens, prompt: Label, entries: Sequence[object], at: i
     ]
 
     def draw(width: int, height: int) -> Panel:
-        heading = line(f"{prompt} ", "label") + line(typed, "heading")
+        heading = line(f"{prompt} ", "label") + line(picker.typed, "heading")
         return Panel([heading, BLANK, *picker.lines(width, height - 2)])
 
-    while True:
-        key = await screens.key(draw, hints, picker)
-        if key.name == "escape":
-            raise Back
-        if key.name == "enter" and entries:
-            screens.witness.answered(entries[picker.at])
-            return picker.at
-        if picker.move(key):
-            typed = ""
-        elif key.text or key.name == "backspace":
-            wanted = typed + key.text if key.text else typed[:-1]
-            if (found := _search(entries, wanted)) is None:
-                screens.ignore(key)
-            else:
-                picker.at, typed = found, wanted
+    return await picker.choose(screens, draw, hints)
 
 
 def _search(entries: Sequence[object], text: str) -> int | None:

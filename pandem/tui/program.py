@@ -1,6 +1,7 @@
 """The main menu and its submenus. Nothing here may import numpy or rich: they would delay it."""
 
 from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from pandem import catalog
 from pandem.drive.location import imposed_drive, open_drive
@@ -14,6 +15,10 @@ from pandem.tui.sitting import Sitting
 from pandem.tui.terminal import Terminal
 from pandem.version import EDITION, EDITION_1985
 
+if TYPE_CHECKING:
+    from pandem.forms import Data
+    from pandem.forms.feeds import Field
+
 DATA, LEARN, SETTINGS = "6", "7", "9"
 
 
@@ -25,6 +30,7 @@ def run_program(terminal: Terminal, drive: str | None, *, classic: bool) -> bool
     sitting.screens.anywhere[COPY_SCREEN] = lambda: _copy_screen(sitting)
     if not classic:
         sitting.screens.anywhere[HELP] = lambda: _help(sitting.screens)
+        sitting.screens.take = lambda data, field: _take(sitting, data, field)
     if settings.problem:
         sitting.screens.tell(settings.problem, "warning")
     return terminal.run(lambda: _main_menu(sitting))
@@ -40,6 +46,12 @@ async def _help(screens: Screens) -> None:
     from pandem.tui.help_screens import show_help
 
     await show_help(screens, screens.routine, screens.topics or ["main-menu"])
+
+
+async def _take(sitting: Sitting, data: "Data", field: "Field") -> None:
+    from pandem.tui.taking import take_from_a_file
+
+    await take_from_a_file(sitting, data, field)
 
 
 async def _main_menu(sitting: Sitting) -> None:

@@ -1,6 +1,6 @@
 """A terminal whose keys come from a script, and whose screens are handed over as text."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 
 from prompt_toolkit.data_structures import Size
@@ -10,7 +10,8 @@ from prompt_toolkit.output import DummyOutput
 
 from pandem.tui.frame import FULL_SIZE, Draw
 from pandem.tui.keys import Key
-from pandem.tui.terminal import Interrupted, Terminal
+from pandem.tui.lines import Line
+from pandem.tui.terminal import Interrupted, Terminal, as_text
 
 
 class _SilentKeyboard(DummyInput):
@@ -39,6 +40,7 @@ class ScriptedTerminal(Terminal):
         self._presses = iter(presses)
         self._show = show
         self._shown = ""
+        self._painted: Sequence[Line] = []
 
     def show(self, draw: Draw, scene: object) -> None:
         new_scene = scene != self._scene
@@ -57,14 +59,12 @@ class ScriptedTerminal(Terminal):
         self.application.key_processor.process_keys()
         return await super().next_key()
 
+    def paint(self) -> None:
+        """Nobody sees its display, and rendering to it would take most of a script's time."""
+        self._painted = self._drawn()
+
     def screen(self) -> str:
-        """What was really painted."""
-        painted = self.application.renderer.last_rendered_screen
-        if painted is None:
-            return self._shown
-        rows, columns = self.application.output.get_size()
-        cells = (painted.data_buffer[row] for row in range(rows))
-        return "\n".join("".join(row[x].char for x in range(columns)).rstrip() for row in cells)
+        return as_text(self._painted)
 
     def _hand_over(self) -> None:
         screen = self.screen()

@@ -12,10 +12,12 @@ from pandem.tui.lines import BLANK, Panel, centred
 from pandem.tui.terminal import Terminal
 
 if TYPE_CHECKING:
+    from pandem.forms import Data
+    from pandem.forms.feeds import Field
     from pandem.tui.first_lesson import Coach
 
 BACK: Hint = (_("Esc"), _("volver"))
-HELP, COPY_SCREEN = "f1", "f9"
+HELP, TAKE, SEARCH, COPY_SCREEN = "f1", "f7", "f8", "f9"
 _HELP_HINT = _("F1 ayuda")
 _BAR_WIDTH = 50
 
@@ -24,8 +26,18 @@ class Back(Exception):
     """Esc: the user wants the step before."""
 
 
+class Took(Exception):
+    """The data have changed under a question or a grid: these fields came from another file."""
+
+    def __init__(self, fields: Collection["Field"]) -> None:
+        self.fields = fields
+
+
 class Screens:
-    """`anywhere` has what some keys do on any screen. Help is on the `topics` of the `routine`."""
+    """`anywhere` has what some keys do on any screen. Help is on the `topics` of the `routine`.
+
+    `take` offers other files' results for a field, and raises Took if one is taken.
+    """
 
     def __init__(self, terminal: Terminal, classic: bool) -> None:
         self.classic = classic
@@ -35,6 +47,8 @@ class Screens:
         self.coach: Coach | None = None
         self.routine: str | None = None
         self.topics: list[str] = []
+        self.take: Callable[[Data, Field], Awaitable[None]] | None = None
+        self._open_to: tuple[Data, Field] | None = None
         self._terminal = terminal
         self._last_step: object = None
         self._place: list[Label] = []
@@ -58,6 +72,16 @@ class Screens:
         finally:
             self.routine, self.topics = before
 
+    @contextmanager
+    def open_to_offers(self, data: "Data", field: "Field | None") -> Iterator[None]:
+        before, self._open_to = self._open_to, None
+        if self.take and field and any(field in feed.at for feed in data.form.feeds):
+            self._open_to = data, field
+        try:
+            yield
+        finally:
+            self._open_to = before
+
     def as_text(self) -> str:
         return self._terminal.screen()
 
@@ -76,13 +100,16 @@ class Screens:
     ) -> None:
         """`scene` stays the same while the user only types or moves within one screen."""
         message = Message(self.coach.advice(), "advice") if self.coach else self._message
+        foot = CREDIT if self.classic else _HELP_HINT if HELP in self.anywhere else ""
+        if self._open_to:
+            foot = _("F7 o Ctrl-R trae el dato de otro archivo · {help}", help=foot)
         frame = Frame(
             tuple(self._place),
             self.file,
             body,
             message,
             hints if callable(hints) else lambda: hints,
-            CREDIT if self.classic else _HELP_HINT if HELP in self.anywhere else "",
+            foot,
         )
         self._terminal.show(frame.draw, (scene, message and str(message.text)))
 
@@ -105,22 +132,27 @@ class Screens:
             self._message = None
             if self.coach and not self.coach.allows(key):
                 continue
-            if key.name not in self.anywhere or key.name in keeping:
+            if key.name == TAKE and self.take and (wanted := self._open_to):
+                with self.aside():
+                    await self.take(*wanted)
+            elif key.name not in self.anywhere or key.name in keeping:
                 return key
-            action = self.anywhere.pop(key.name)
-            try:
-                with self.without_coach():
-                    await action()
-            finally:
-                self.anywhere[key.name] = action
+            else:
+                action = self.anywhere.pop(key.name)
+                try:
+                    with self.aside():
+                        await action()
+                finally:
+                    self.anywhere[key.name] = action
 
     @contextmanager
-    def without_coach(self) -> Iterator[None]:
-        coach, self.coach = self.coach, None
+    def aside(self) -> Iterator[None]:
+        """For a screen that opens over another."""
+        before, self.coach, self._open_to = (self.coach, self._open_to), None, None
         try:
             yield
         finally:
-            self.coach = coach
+            self.coach, self._open_to = before
 
     def ignore(self, key: Key) -> None:
         """For a key that a menu does not offer. A stray Enter, space or arrow means nothing."""

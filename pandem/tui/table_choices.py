@@ -6,7 +6,8 @@ from contextlib import suppress
 from pandem.forms import Form
 from pandem.importer.choices import Choices
 from pandem.importer.crosstab import Crosstab
-from pandem.importer.layout import find_layout
+from pandem.importer.keys import laid_out
+from pandem.importer.option_rows import option_rows
 from pandem.importer.remarks import some_of
 from pandem.importer.sexes import NAMES, sexes_in_heads
 from pandem.importer.sheet import Sheet, letters
@@ -32,8 +33,16 @@ class TableQuestions:
         self.sheet, self._crosstab = chosen[0], None
         for sheet in chosen:
             with suppress(Problem):
-                self.sheet, self._crosstab = sheet, find_layout(sheet, choices)
+                self.sheet, self._crosstab = (
+                    sheet,
+                    laid_out(sheet, form.tables[0], choices)[0]
+                    if form.tables
+                    else option_rows([sheet], form),
+                )
                 break
+        if self._crosstab is None and all(table.optional for table in form.tables):
+            with suppress(Problem):
+                self._crosstab = option_rows(chosen, form)
 
     async def which_sheet(self) -> Choices:
         names = [sheet.name for sheet in self._sheets]
@@ -43,13 +52,14 @@ class TableQuestions:
     async def which_column(self, picked: Mapping[str, object]) -> Choices:
         """`picked` is where each of the routine's columns is now."""
         table = self._form.tables[0]
-        labels: dict[str, Label] = {key.key: key.label for key in table.keys}
-        labels |= {figure.key: figure.label for figure in table.figures()}
+        keys = [*table.keys, *filter(None, [table.or_by])]
+        labels: dict[str, Label] = {key.key: key.label for key in keys}
+        labels |= {figure.key: figure.label for figure in table.every_figure}
         entries = [f"{label!s:30} {picked.get(key, '')}" for key, label in labels.items()]
         key = list(labels)[await pick(self._screens, _("¿Qué columna quiere indicar?"), entries)]
 
         places: dict[str | None, object] = {None: _AUTOMATIC}
-        if key == table.keys[0].key:
+        if key in (own.key for own in keys):
             for column in range(self.sheet.codes.shape[1]):
                 texts = (
                     self.sheet.text(row, column) for row in range(min(len(self.sheet.codes), 30))

@@ -31,6 +31,10 @@ def understood(run: Run) -> Iterator[tuple[str, str]]:
                 _("Al continuar se preguntará: {label}.", label=refusal.label), "note"
             )
             break
+        if refusal.code == "missing-table" and not run.batch.by:
+            message = _("La tabla «{key}» se llenará después, en su cuadro.", key=refusal.table)
+            yield from wrapped(message, "note")
+            break
         yield from wrapped(": ".join(filter(None, [run.name(area), str(refusal)])), "warning")
     if not run.batch.groups:
         return
@@ -64,13 +68,14 @@ def _figures(run: Run, area: int) -> Iterator[str]:
     outcome, index = run.place(area)
     data = outcome.data
     for table in data.form.tables:
-        figures = [figure for figure in table.figures() if data.has(figure)]
+        figures = [figure for figure in table.every_figure if data.has(figure)]
+        if not figures:
+            continue
         columns = [[as_typed(round(v, 6)) for v in data[f][index].tolist()] for f in figures]
         rows = [list(row) for row in zip(data.row_labels(table), *columns, strict=True)]
-        labels = [table.keys[0].label, *(figure.label for figure in figures)]
+        labels = [data.keys(table)[0].label, *(figure.label for figure in figures)]
         heads = [textwrap.fill(str(label), 12) for label in labels]
-        if figures:
-            yield from draw_laid_out(LaidOut([""] * len(heads), heads, [rows]), WIDTH)
+        yield from draw_laid_out(LaidOut([""] * len(heads), heads, [rows]), WIDTH)
 
 
 def as_it_came(sheet: Sheet) -> list[tuple[str, str]]:

@@ -94,15 +94,15 @@ class TableReview:
             open_age=settings.options.get(_OPEN_AGE.key),
             total=settings[_TOTAL] and bool(self._choices.by),
         )
-        sources = {table: self._source for table in self._form.tables if not table.optional}
         try:
-            batch, reading = import_tables(self._form, sources, choices, self._options.options)
+            batch, reading = import_tables(self._form, self._source, choices, self._options.options)
         except Problem as problem:
             self._run, self._picked = Run.unread(self._source.name, problem), {}
             self._sheet = choices.sheet or ""
         else:
             self._run = compute(self._entry, self._source.name, batch)
-            self._picked = {"age": reading.crosstab.ages_at, **reading.picks}
+            self._picked = {reading.key.key: reading.crosstab.ages_at} if reading.key else {}
+            self._picked |= reading.picks
             self._sheet = reading.crosstab.sheet.name
         self._lines, self._top = list(understood(self._run)), 0
 
@@ -188,7 +188,11 @@ class TableReview:
             OPTIONS: _("total y opciones") if self._many else _("opciones"),
             VIEW: _("ver la tabla como viene"),
         }
-        idle = {SHEET: len(self._source.sheets) == 1, AREAS: not self._many}
+        idle = {
+            SHEET: len(self._source.sheets) == 1,
+            AREAS: not self._many,
+            COLUMNS: not self._form.tables,
+        }
         return {key: label for key, label in entries.items() if not idle.get(key)}
 
     async def _ask(self) -> str:

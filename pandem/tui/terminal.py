@@ -2,7 +2,7 @@
 
 import asyncio
 import signal
-from collections.abc import Callable, Coroutine, Iterator
+from collections.abc import Callable, Coroutine, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -17,7 +17,7 @@ from prompt_toolkit.styles import Style
 from pandem.tui.canvas import Canvas
 from pandem.tui.frame import Draw
 from pandem.tui.keys import INTERRUPT, Key, key_of
-from pandem.tui.lines import STYLES, Panel
+from pandem.tui.lines import STYLES, Line, Panel
 
 _ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK")
 
@@ -39,6 +39,10 @@ class Witness:
 
     def answered(self, answer: object) -> None:
         """What the keys since the last answer meant."""
+
+
+def as_text(lines: Sequence[Line]) -> str:
+    return "\n".join("".join(text for _style, text in line).rstrip() for line in lines)
 
 
 class Terminal:
@@ -72,9 +76,11 @@ class Terminal:
 
     def screen(self) -> str:
         """As text."""
+        return as_text(self._drawn())
+
+    def _drawn(self) -> Sequence[Line]:
         rows, columns = self.application.output.get_size()
-        lines = self._draw(columns, rows).lines[:rows]
-        return "\n".join("".join(text for _style, text in line).rstrip() for line in lines)
+        return self._draw(columns, rows).lines[:rows]
 
     async def next_key(self) -> Key:
         key = await self._queue.get()

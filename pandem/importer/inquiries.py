@@ -1,0 +1,54 @@
+"""The same column for each of several censuses, told apart by a year or a number in its head."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from pandem.forms import Figure
+from pandem.importer.candidates import POPULATION, Candidate
+from pandem.importer.crosstab import Series
+from pandem.importer.words import fold
+
+_INQUIRY = r"(?:censo|census|encuesta|survey|pesquisa)"
+_MARK = re.compile(
+    rf"\b(?:(?:{_INQUIRY} )?(?:de |del |en |in |em )?(?P<year>(?:18|19|20)\d\d)(?: {_INQUIRY})?"
+    rf"|{_INQUIRY} (?P<number>\d)|(?P<word>prim\w+|first|segund[oa]|second) {_INQUIRY})\b"
+)
+INQUIRY_HEADS = {"ano", "anio", "year", "censo", "census", "encuesta", "survey", "fecha", "date"}
+
+
+def by_inquiry(
+    series: Sequence[Series],
+    figures: Sequence[Figure],
+    match: Callable[[Sequence[Series], Sequence[Figure]], list[Candidate]],
+) -> list[Candidate]:
+    """`match` finds columns by their names, and is given the heads without their marks."""
+    own = {figure.inquiry: figure for figure in figures if figure.inquiry}
+    bases = {base.key: base for base, _number in own}
+    marked = {id(bare): (bare, mark, one) for one in series for bare, mark in _unmarked(one, bases)}
+    found = match([bare for bare, _mark, _one in marked.values()], list(bases.values()))
+    in_pairs = {key for key, base in bases.items() if (base, 3) not in own}
+
+    def number(candidate: Candidate) -> int:
+        mark, is_pair = marked[id(candidate.series)][1], candidate.key in in_pairs
+        alike = (c for c in found if c.key in (in_pairs if is_pair else [candidate.key]))
+        years = sorted({marked[id(c.series)][1] for c in alike})
+        return mark if mark < 10 else 0 if is_pair and len(years) != 2 else 1 + years.index(mark)
+
+    return [
+        candidate._replace(series=marked[id(candidate.series)][2], key=figure.key)
+        for candidate in found
+        if (figure := own.get((bases[candidate.key], number(candidate))))
+    ]
+
+
+def _unmarked(series: Series, bases: dict[str, Figure]) -> list[tuple[Series, int]]:
+    """Nothing, unless its head has exactly one mark."""
+    marks = {
+        int(found["year"] or found["number"] or 1 + (found["word"][0] == "s"))
+        for level in series.levels
+        for found in _MARK.finditer(fold(level))
+    }
+    levels = tuple(filter(None, (_MARK.sub("", fold(level)).strip() for level in series.levels)))
+    if not levels and POPULATION in bases:
+        levels = ("poblacion",)
+    return [(series._replace(levels=levels), marks.pop())] if len(marks) == 1 else []

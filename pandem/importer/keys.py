@@ -1,0 +1,75 @@
+"""Which of a table's keys a sheet goes by, and the layout for each kind of key."""
+
+import re
+
+import numpy as np
+
+from pandem.forms import Ages, Key, Table
+from pandem.importer.ages_down import AgesDown
+from pandem.importer.choices import Choices
+from pandem.importer.crosstab import Crosstab
+from pandem.importer.layout import TOP_ROWS, chosen_column, find_layout
+from pandem.importer.listed import read_point
+from pandem.importer.numbers import read_numbers
+from pandem.importer.sheet import Sheet
+from pandem.importer.words import AGE_HEAD, DURATION_HEAD, YEAR_HEADS, fold, is_label, same_head
+from pandem.language import Problem, _, quoted
+
+_DATE_HEADS = {*YEAR_HEADS, "fecha", "date", "data", "censo", "census", "periodo", "period"}
+
+
+def laid_out(sheet: Sheet, table: Table, choices: Choices) -> tuple[Crosstab, Key]:
+    keys = [table.keys[0], *filter(None, [table.or_by])]
+    chosen = next((key for key in keys if key.key in choices.columns), None)
+    if not isinstance(keys[0], Ages):
+        return _listed(sheet, keys[0], choices), keys[0]
+    if chosen:
+        return find_layout(sheet, choices, chosen.key), chosen
+    crosstab = find_layout(sheet, choices, keys[0].key)
+    head = fold(crosstab.age_head)
+    said = "duration" if DURATION_HEAD.search(head) else "age" if AGE_HEAD.search(head) else None
+    fitting = [key for key in keys if said in (key.key, None)]
+    if len(fitting) == 1:
+        return crosstab, fitting[0]
+    if fitting:
+        message = _(
+            "No consta si las filas son edades o duraciones. Indíquelo con {one} o {other}."
+        )
+        one, other = (choices.how("column", key.key) for key in keys)
+        raise Problem("ambiguous-column", message.fill(one=one, other=other))
+    message = _(
+        "Las filas van por {head}, y esta rutina las pide por {label}. Si lo son, use {how}."
+    )
+    message = message.fill(head=quoted(crosstab.age_head), label=quoted(keys[0].label))
+    raise Problem("no-ages", message.fill(how=choices.how("column", keys[0].key)))
+
+
+def _listed(sheet: Sheet, key: Key, choices: Choices) -> Crosstab:
+    def is_head(text: str) -> bool:
+        words = fold(text)
+        usual = AGE_HEAD.search(words) if key.key == "age" else set(words.split()[:1]) & _DATE_HEADS
+        own = key.heads and re.search(key.heads, words)
+        return bool(usual or own or same_head(text, key.key) or is_label(text, key.label))
+
+    readings = read_numbers(sheet.cells)
+    if name := choices.columns.get(key.key):
+        return AgesDown(sheet, readings, chosen_column(sheet, name), read_point, is_head).crosstab()
+    for row in range(min(len(sheet.codes), TOP_ROWS)):
+        for column, text in enumerate(sheet.texts(row)):
+            below = sheet.codes[row + 1 : row + 6, column]
+            if is_head(text) and any(_is_point(sheet, code) for code in below.tolist()):
+                return AgesDown(sheet, readings, column, read_point, is_head).crosstab()
+    for row in range(min(len(sheet.codes), TOP_ROWS)) if key.key != "age" else ():
+        years = readings.point[sheet.codes[row]]
+        years = years[~np.isnan(years)]
+        if len(years) > 1 and ((years >= 1800) & (years <= 2200)).all():
+            turned = sheet.turned()
+            return AgesDown(turned, readings, row, read_point, lambda text: True).crosstab()
+    message = _("No se encontró la columna {label}. Si está, indíquela con {how}.")
+    message = message.fill(label=quoted(key.label), how=choices.how("column", key.key))
+    raise Problem("no-ages", message)
+
+
+def _is_point(sheet: Sheet, code: int) -> bool:
+    label = read_point(sheet.cells[code])
+    return bool(label and label.is_age)

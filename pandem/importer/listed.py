@@ -1,0 +1,88 @@
+"""Tables whose rows are no age groups, but years, dates or exact ages, taken as they come."""
+
+import datetime
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from pandem.forms import Figure, Key, Points
+from pandem.importer.age_labels import AgeLabel, read_age
+from pandem.importer.blocks import Block
+from pandem.importer.crosstab import Crosstab
+from pandem.importer.cube import FILLED, Cube
+from pandem.importer.remarks import Remarks
+from pandem.importer.sheet import Cell, Indices, text_of
+from pandem.importer.words import simplify
+from pandem.language import Problem, _
+
+_FIGURE = re.compile(r"(?:l ?\()?(\d{1,4}(?:[.,]\d+)?)\)?")
+_DAY_FIRST = re.compile(r"(\d{1,2})[/-](\d{1,2})[/-](\d{4})")
+_YEAR_FIRST = re.compile(r"(\d{4})-(\d\d)-(\d\d)([ t]00:00(:00)?)?")
+
+
+def read_point(cell: Cell) -> AgeLabel | None:
+    """A number; a day, as a decimal year; or what any column of ages may have, such as a total."""
+    text = simplify(text_of(cell))
+    if day := cell if isinstance(cell, datetime.date) else _day(text):
+        length = datetime.date(day.year, 12, 31).timetuple().tm_yday
+        value = round(day.year + (day.timetuple().tm_yday - 1) / length, 3)
+    elif figure := _FIGURE.fullmatch(text):
+        value = float(figure[1].replace(",", "."))
+    else:
+        label = read_age(cell)
+        return label if label and label.kind in ("number", "total", "aside") else None
+    return AgeLabel("number", value, value + 1, worded=False)
+
+
+def _day(text: str) -> datetime.date | None:
+    day_first, year_first = _DAY_FIRST.fullmatch(text), _YEAR_FIRST.fullmatch(text)
+    parts = day_first.groups()[::-1] if day_first else year_first.groups()[:3] if year_first else ()
+    try:
+        return datetime.date(*map(int, parts)) if parts else None
+    except ValueError:
+        return None
+
+
+def with_repeats_apart(crosstab: Crosstab, area_of_row: Indices) -> Crosstab:
+    """A label of its own for each time that a value comes again in an area."""
+    seen: Counter[tuple[int, int]] = Counter()
+    places: dict[tuple[int, int], int] = {}
+    own = []
+    for area, label in zip(
+        area_of_row.tolist(), crosstab.series[0].ages.ravel().tolist(), strict=True
+    ):
+        seen[area, label] += 1
+        own.append(places.setdefault((label, seen[area, label]), len(places)))
+    labels = np.array(own)[:, None]
+    return crosstab._replace(
+        ages=[crosstab.ages[label] for label, _time in places],
+        age_texts=[crosstab.age_texts[label] for label, _time in places],
+        series=[one._replace(ages=labels) for one in crosstab.series],
+    )
+
+
+class ListedBlocks:
+    """As `Blocks`, with no ages to add up and no totals to check."""
+
+    agreeing = 0
+
+    def __init__(self, crosstab: Crosstab, key: Key, remarks: Remarks) -> None:
+        self._values = np.array([age.start if age.is_age else np.nan for age in crosstab.ages])
+        self._keeps_order = isinstance(key, Points) and key.repeats
+        self._remarks = remarks
+
+    def of(self, cube: Cube, figures: Sequence[Figure], places: Indices) -> Iterator[Block]:
+        alike: dict[tuple[int, ...], list[int]] = {}
+        for area, place in enumerate(places.tolist()):
+            labels = np.flatnonzero((cube.states[area] == FILLED) & ~np.isnan(self._values))
+            order = (cube.cells[area] if self._keeps_order else self._values)[labels]
+            if not labels.size:
+                self._remarks.refuse([place], Problem("no-figures", _("No hay ninguna cifra.")))
+            elif place not in self._remarks.problems:
+                alike.setdefault(tuple(labels[order.argsort()].tolist()), []).append(area)
+        for rows, areas in alike.items():
+            values = cube.values[:, areas][..., list(rows)]
+            columns = dict(zip((figure.key for figure in figures), values, strict=True))
+            yield Block(places[areas], self._values[list(rows)], columns)

@@ -1,0 +1,1 @@
+"""The small methods of Manual X's annexes, whose results the others take."""

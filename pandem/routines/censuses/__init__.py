@@ -1,0 +1,1 @@
+"""Mortality and growth from the age distributions of one or two censuses."""

@@ -1,0 +1,1 @@
+"""Model life tables, stable populations, and schedules of marriage and fertility."""

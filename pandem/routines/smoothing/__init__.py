@@ -1,0 +1,1 @@
+"""Age distributions freed of misreporting."""

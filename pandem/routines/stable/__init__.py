@@ -1,0 +1,1 @@
+"""Estimates from the stable population that fits a census."""

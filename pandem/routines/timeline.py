@@ -1,0 +1,86 @@
+"""A routine's dated estimates, in the measures in which `pandem compare` sets them side by side."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pandem.forms import Number
+from pandem.language import Label, _
+from pandem.methods.arrays import Array
+from pandem.methods.coale_demeny import ABRIDGED_AGES, abridged, at_level, find_level
+from pandem.report import Estimates
+from pandem.report.blocks import Measure
+
+Biased = Sequence[tuple[ArrayLike, Label]]
+
+DATE_TO_COMPARE = Number(
+    "survey_date",
+    _("Año del censo, para comparar"),
+    least=1000,
+    most=3000,
+    optional=True,
+    extra=True,
+)
+_ONE, _FIVE, _TWENTY_FIVE, _SIXTY = np.searchsorted(ABRIDGED_AGES, [1, 5, 25, 60])
+
+
+def children(
+    labels: Sequence[Label],
+    dates: ArrayLike,
+    levels: ArrayLike,
+    family: str,
+    sex: str,
+    biased: Biased = (),
+) -> Estimates:
+    """Whatever q(x) gave each level, its model gives q(1) and q(5)."""
+    lx = at_level(abridged(family, sex)[0], levels)
+    return Estimates(
+        "children",
+        sex,
+        labels,
+        dates,
+        {"q5": 1 - lx[..., _FIVE], "q1": 1 - lx[..., _ONE], "level": levels},
+        family,
+        biased,
+    )
+
+
+def adults(
+    labels: Sequence[Label],
+    dates: ArrayLike,
+    levels: ArrayLike,
+    family: str,
+    sex: str,
+    biased: Biased = (),
+) -> Estimates:
+    e25, survival = (
+        at_level(by_level[:, None], levels)[..., 0] for by_level in _model(family, sex)
+    )
+    measures: dict[Measure, ArrayLike] = {"e25": e25, "survival_25_60": survival, "level": levels}
+    return Estimates("adults", sex, labels, dates, measures, family, biased)
+
+
+def adult_table(
+    label: Label, date: float, e25: float, survival_25_60: float, family: str, sex: str
+) -> Estimates:
+    """For a routine that builds a life table of its own. Its level is that of its e(25)."""
+    level = find_level(np.array([e25]), _model(family, sex)[0][:, None]).value
+    measures: dict[Measure, ArrayLike] = {
+        "e25": e25,
+        "survival_25_60": survival_25_60,
+        "level": level,
+    }
+    return Estimates("adults", sex, [label], date, measures, family)
+
+
+def fertility(
+    labels: Sequence[Label], dates: ArrayLike, total: ArrayLike, biased: Biased = ()
+) -> Estimates:
+    return Estimates("fertility", "female", labels, dates, {"total_fertility": total}, "", biased)
+
+
+def _model(family: str, sex: str) -> tuple[Array, Array]:
+    """e(25) and l(60)/l(25) at each level."""
+    lx, Lx = abridged(family, sex)
+    return Lx[:, _TWENTY_FIVE:].sum(-1) / lx[:, _TWENTY_FIVE], lx[:, _SIXTY] / lx[:, _TWENTY_FIVE]

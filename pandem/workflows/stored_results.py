@@ -1,0 +1,67 @@
+"""The results of the files on a drive, and what they can give to another routine."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from pandem.catalog import Entry
+from pandem.forms import Data, Figure, Key, Number, Taken
+from pandem.forms.feeds import Field
+from pandem.language import Label, Problem, Progress, _, no_progress
+from pandem.report import Offers, Outcome
+from pandem.workflows.files import open_data_file
+
+
+class Stored(NamedTuple):
+    path: Path
+    entry: Entry
+    outcome: Outcome
+
+
+class Available(NamedTuple):
+    stored: Stored
+    label: Label
+    taken: Taken
+
+
+def results_of(paths: Sequence[Path], progress: Progress = no_progress) -> Iterator[Stored]:
+    """Of those that give one."""
+    for done, path in enumerate(paths):
+        progress(_("Buscando en la unidad B"), done / len(paths))
+        try:
+            entry, data = open_data_file(path)
+        except Problem:
+            continue
+        if not (outcome := entry.load().run(data)).refused():
+            yield Stored(path, entry, outcome)
+
+
+def available(results: Iterator[Stored], data: Data, field: Field) -> Iterator[Available]:
+    feeds = [feed for feed in data.form.feeds if field in feed.at]
+    for stored in results:
+        with np.errstate(all="ignore"):
+            blocks = (item for item in stored.outcome.items if isinstance(item, Offers))
+            found = [
+                (offer.label, feed.take(data, offer))
+                for block in blocks
+                for offer in block.offers()
+                for feed in feeds
+                if isinstance(offer, feed.kind)
+            ]
+        yield from (Available(stored, label, own) for label, own in found if own and _is_whole(own))
+
+
+def _is_whole(taken: Taken) -> bool:
+    """An estimate may be missing, or outside what the field admits."""
+    for field, value in taken.items():
+        if isinstance(field, Number) and value is not None:
+            if not np.isfinite(value) or field.fault(float(value)):
+                return False
+        elif isinstance(field, Key):
+            if not len(value) or field.fault(np.asarray(value, dtype=float)):
+                return False
+        elif isinstance(field, Figure) and np.isnan(value).all():
+            return False
+    return True
