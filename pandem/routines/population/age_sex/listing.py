@@ -18,6 +18,7 @@ from pandem.report import (
     Headline,
     Line,
     NewSheet,
+    Offers,
     Remark,
     Results,
     Section,
@@ -36,6 +37,7 @@ from pandem.routines.population.age_sex.charts import charts
 from pandem.routines.population.age_sex.diagnosis import diagnosis
 from pandem.routines.population.age_sex.doubts import doubts
 from pandem.routines.population.age_sex.steps import steps
+from pandem.routines.population_feeds import population_offer
 
 NO_WOMEN = _("no hay mujeres de esas edades.")
 NOBODY = _("no hay población de esas edades.")
@@ -63,6 +65,9 @@ def report(data: Data, structures: Structures) -> Iterator[Block | Finding]:
     yield steps(data, structures)
     yield Charts(lambda: charts(ages, structures))
     yield from diagnosis(ages, structures)
+    yield Offers(
+        lambda: [population_offer(ages, own.population, sex.key) for sex, own in structures.items()]
+    )
 
 
 def _headlines(structures: Structures) -> Iterator[Headline]:

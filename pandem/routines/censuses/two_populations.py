@@ -1,0 +1,230 @@
+"""The fields, questions and checks of the routines that compare two censuses by age.
+
+A routine makes its own table `population`, by `AGE` or a narrower key, of the columns that it
+takes. `ask_censuses` and `check_censuses` go by the columns of that table.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from pandem.forms import (
+    Ask,
+    Choice,
+    Count,
+    Data,
+    Figure,
+    Finding,
+    Number,
+    OpenGroups,
+    Option,
+    Origin,
+    check_cells,
+    few_cases,
+    refuse,
+    twice,
+    unused,
+    warn,
+)
+from pandem.language import Label, _
+from pandem.methods.age_structure import regroup
+from pandem.methods.intercensal import (
+    Cohorts,
+    cohort_ages,
+    follow,
+    from_ratios,
+    growth_rate,
+    survivors_of,
+)
+from pandem.report import Block, Step, Term, Value
+from pandem.routines.asking import ask_options, ask_table
+from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
+from pandem.routines.population_feeds import population_feeds
+
+LONGEST_INTERVAL, LONG_INTERVAL = 20, 15
+# A cohort's deaths are the difference of two counts, which chance swamps below this size.
+FEWEST_PERSONS = 5000
+PLAUSIBLE_GROWTH = (-0.01, 0.05)
+
+
+def _nearest_whole(data: Data) -> float:
+    return float(np.floor(data[INTERVAL] + 0.5))
+
+
+INTERVAL = Number("interval", _("Años entre los censos"), above=0, most=LONGEST_INTERVAL + 1)
+WHOLE_INTERVAL = Number(
+    "whole_interval",
+    _("Intervalo en años enteros"),
+    default=_nearest_whole,
+    least=1,
+    most=LONGEST_INTERVAL,
+    whole=True,
+    extra=True,
+)
+TOTAL_2 = Number(
+    "total_2",
+    _("Población total del censo 2"),
+    above=0,
+    optional=True,
+    applies=lambda data: second_column(data) is SURVIVORS,
+)
+SEX = Choice("sex", _("Sexo"), {"female": _("mujeres"), "male": _("hombres")})
+FAMILY = Choice("family", _("Modelo"), FAMILY_NAMES, default="west")
+OPTIONS: list[Option] = [INTERVAL, WHOLE_INTERVAL, TOTAL_2, SEX, FAMILY]
+
+AGE = OpenGroups()
+FIRST, SECOND = twice(Count("population", _("Población"), optional=True))
+SURVIVORS: Count = Count(
+    "survivors",
+    _("Sobrevivientes"),
+    optional=True,
+    origin=Origin.SECOND_CENSUS,
+    heads="^(sobrevivientes|sobreviventes|survivors)",
+)
+SURVIVAL_RATIO = Figure(
+    "survival_ratio",
+    _("Relación de supervivencia"),
+    optional=True,
+    origin=Origin.SECOND_CENSUS,
+    heads="(relacion|razon|razao) de (supervivencia|sobrevivencia)|survival ratio",
+)
+COLUMNS = [FIRST, SECOND, SURVIVORS, SURVIVAL_RATIO]
+WAYS = [[FIRST, SECOND]]
+FEEDS = population_feeds(AGE, FIRST, SECOND, sex=SEX)
+
+_SHAPES: dict[Figure, Label] = {
+    SECOND: _("los dos censos, en los mismos grupos de edad"),
+    SURVIVORS: _("el primer censo, y sus sobrevivientes en el segundo"),
+    SURVIVAL_RATIO: _("las relaciones de supervivencia de las cohortes"),
+}
+
+
+def _taken(data: Data) -> list[Figure]:
+    return [column for column in _SHAPES if column in data.form.table_of(FIRST)]
+
+
+def second_column(data: Data) -> Figure:
+    """The column that tells what became of the cohorts."""
+    return next(filter(data.has, _taken(data)), SECOND)
+
+
+def whole_years(data: Data) -> int:
+    """Held within its range, which `check_censuses` refuses to leave."""
+    years = data[WHOLE_INTERVAL]
+    return 1 if math.isnan(years) else int(min(max(years, 1), LONGEST_INTERVAL))
+
+
+async def ask_shape(ask: Ask) -> list[Figure]:
+    """The columns that the user has."""
+    taken = {column.key: column for column in _taken(ask.data)}
+    shape = Choice("shape", _("Datos"), {key: _SHAPES[column] for key, column in taken.items()})
+    second = taken[await ask.choose(shape, _("¿Qué tiene?"), stored=second_column(ask.data).key)]
+    return [second] if second is SURVIVAL_RATIO else [FIRST, second]
+
+
+async def ask_censuses(ask: Ask) -> None:
+    """The interval, the sex and the table; not the family."""
+    await ask_options(ask, INTERVAL, SEX)
+    await ask_table(ask, ask.data.form.table_of(FIRST), await ask_shape(ask))
+    await ask_options(ask, TOTAL_2)
+
+
+def check_counts(data: Data, *columns: Figure) -> Iterator[Finding]:
+    for column in columns:
+        yield from check_cells(data, column)
+        message = _("No hay nadie en este grupo; cierre la tabla a una edad menor.")
+        yield refuse(data[column] == 0, "no-people", message, at=column)
+    yield few_cases(data[columns[0]].sum(-1), _("personas"), FEWEST_PERSONS)
+
+
+def check_growth(data: Data) -> Finding:
+    """For the two censuses in the same groups, or for a first one and `TOTAL_2`."""
+    total = data[SECOND].sum(-1) if second_column(data) is SECOND else data[TOTAL_2]
+    rate = growth_rate(data[FIRST].sum(-1), total, data[INTERVAL])
+    message = _(
+        "De un censo al otro la población crece un {percent:.1f}% anual: o hay mucha migración, "
+        "o los censos no son comparables, o están en orden inverso."
+    )
+    odd = (rate < PLAUSIBLE_GROWTH[0]) | (rate > PLAUSIBLE_GROWTH[1])
+    return warn(odd, "implausible-growth", message, percent=100 * rate)
+
+
+def check_censuses(data: Data) -> Iterator[Finding]:
+    """All that `cohorts` needs."""
+    yield from _check_interval(data)
+    second, years = second_column(data), whole_years(data)
+    message = _("Sobra esta columna: el segundo censo se entrega de una sola manera.")
+    for other in _taken(data):
+        yield refuse(data.has(other) and other is not second, "extra-column", message, at=other)
+    if second is not SURVIVORS:
+        yield from unused(data, TOTAL_2)
+    if second is SURVIVAL_RATIO:
+        yield from check_cells(data, second, may_be_empty=True)
+        empty = np.isnan(data[second]) & (data[AGE] < data[AGE][-1:])
+        yield refuse(empty, "empty-cell", _("Falta la cifra."), at=second)
+        message = _("Una relación de supervivencia debe ser mayor que 0.")
+        yield refuse(data[second] == 0, "no-survivors", message, at=second)
+        return
+    yield from check_counts(data, FIRST, second)
+    yield check_growth(data)
+    if second is SURVIVORS:
+        lacking = not data.has(TOTAL_2) and abs(data[INTERVAL] - years) > 0
+        message = _("Hace falta para llevar el intervalo a años enteros.")
+        yield refuse(lacking, "missing-option", message, at=TOTAL_2)
+        message = _("Es menor que la suma de los sobrevivientes, que son parte de ella.")
+        yield refuse(data[TOTAL_2] < data[second].sum(-1), "total-too-small", message, at=TOTAL_2)
+        return
+    message = _("Con {t} años entre los censos, el grupo abierto debe empezar más tarde.", t=years)
+    yield refuse((data[AGE][-1:] < years + 5).any(), "too-few-groups", message, at=AGE)
+    message = _(
+        "El intervalo, {t} años, no es múltiplo de 5: los grupos del censo 2 se repartieron por "
+        "igual entre sus edades. Es mejor reagruparlo desde las edades simples.",
+        t=years,
+    )
+    yield warn(years % 5 > 0, "groups-split", message, at=SECOND)
+
+
+def _check_interval(data: Data) -> Iterator[Finding]:
+    years = data[WHOLE_INTERVAL]
+    message = _("El intervalo en años enteros debe quedar entre 1 y {most}.", most=LONGEST_INTERVAL)
+    yield refuse(years < 1 or years > LONGEST_INTERVAL, "out-of-range", message, at=INTERVAL)
+    message = _("Debe quedar a menos de un año del intervalo entre los censos.")
+    yield refuse(abs(years - data[INTERVAL]) >= 1, "out-of-range", message, at=WHOLE_INTERVAL)
+    message = _("En más de {most} años pesan mucho la migración y el cambio de la mortalidad.")
+    is_long = years > LONG_INTERVAL
+    yield warn(is_long, "long-interval", message.fill(most=LONG_INTERVAL), at=INTERVAL)
+
+
+def cohorts(data: Data) -> Cohorts:
+    ages, years, second = data[AGE], whole_years(data), second_column(data)
+    if second is SURVIVAL_RATIO:
+        return from_ratios(ages, data[second])
+    if second is SURVIVORS:
+        return follow(ages, data[FIRST], data[second], data[TOTAL_2], data[INTERVAL], years)
+    own = cohort_ages(ages, years)
+    counted, survivors = regroup(data[FIRST], ages, own), survivors_of(data[second], ages, years)
+    return follow(own, counted, survivors, data[second].sum(-1), data[INTERVAL], years)
+
+
+def growth_values(data: Data, followed: Cohorts) -> Iterator[Block]:
+    """Where the data cannot give one, it is null in JSON and absent from the listing."""
+    has_counts = second_column(data) is not SURVIVAL_RATIO
+    has_totals = second_column(data) is SECOND or (has_counts and data.has(TOTAL_2))
+    label = _("Tasa de crecimiento entre los censos =")
+    yield Value("growth_rate", label, followed.growth_rate, shown=has_totals)
+    label = _("Factor que lleva el censo 1 a {t} años del censo 2 =", t=whole_years(data))
+    yield Value("adjustment", label, followed.adjustment, shown=has_counts)
+
+
+def growth_steps(data: Data, followed: Cohorts) -> Iterator[Step]:
+    if second_column(data) is not SECOND and not (TOTAL_2.applies(data) and data.has(TOTAL_2)):
+        return
+    rate, interval = Term(followed.growth_rate, 5), Term(data[INTERVAL], 3)
+    text = _("Tasa de crecimiento: de los totales de los censos, y los años T entre ellos.")
+    terms = {"N2": Term(followed.total_2, 0), "N1": Term(followed.total_1, 0), "T": interval}
+    yield Step("growth_rate", text, "r", "ln({N2} / {N1}) / {T}", terms, rate, once=True)
+    text = _("Factor que lleva el primer censo a t años exactos del segundo.")
+    terms = {"r": rate, "T": interval, "t": Term(whole_years(data), 0)}
+    factor = Term(followed.adjustment, 5)
+    yield Step("adjustment", text, "k", "exp({r} * ({T} - {t}))", terms, factor, once=True)
