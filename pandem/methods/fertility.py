@@ -115,6 +115,16 @@ def adjust(
     )
 
 
+def central_ages(ages: Array, source: str) -> Array:
+    """The mothers' ages at the birth. A census finds them half a year older than that."""
+    return ages + (2 if source == "census" else 2.5)
+
+
+def mean_age_at_birth(weights: Array, source: str, ages: Array = FERTILE_AGES) -> Array:
+    """That of the rates, or that of the mothers if the `weights` are births."""
+    return ratio((weights * central_ages(ages, source)).sum(-1), weights.sum(-1))
+
+
 def mean_age_of_mothers(births: Array) -> Array:
-    """From last year's births by age at the survey, when the mothers were half a year older."""
-    return ratio((births * (FERTILE_AGES + 2)).sum(-1), births.sum(-1))
+    """From last year's births by age at the survey."""
+    return mean_age_at_birth(births, "census")

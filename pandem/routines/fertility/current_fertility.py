@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from pandem.forms import (
+    ANY_BIRTHS,
     Ask,
     Choice,
     Count,
@@ -21,6 +22,8 @@ from pandem.language import Label, Text, _
 from pandem.methods.arrays import Array
 from pandem.methods.fertility import FERTILE_AGES, Adjustment, Comparison, adjust
 from pandem.report import Block, Column, Gap, Heading, Headline, Line, Results, Value, ages_column
+from pandem.routines.fertility.offers import dated_total, rate_offers
+from pandem.routines.timeline import DATE_TO_COMPARE, Biased
 
 SOURCE = Choice(
     "births_source",
@@ -29,7 +32,7 @@ SOURCE = Choice(
 )
 POPULATION = Number("population", _("Población total"), above=0, optional=True, extra=True)
 WOMEN = Count("women", _("Mujeres"))
-BIRTHS = Count("births", _("Hijos nacidos"))
+BIRTHS = Count("births", _("Hijos nacidos"), origin=ANY_BIRTHS)
 GROUPS = five_year_labels(FERTILE_AGES)
 
 PLAUSIBLE_FACTORS = (0.8, 2)
@@ -139,3 +142,11 @@ def overall_rates(data: Data, result: Adjustment) -> Iterator[Block]:
     label = _("Tasa bruta de natalidad corregida")
     known = data.has(POPULATION)
     yield Value("birth_rate", label, result.birth_rate, place="edge", added=True, shown=known)
+
+
+def for_others(data: Data, result: Adjustment, biased: Biased) -> Iterator[Block]:
+    census = data[SOURCE] == "census"
+    yield rate_offers(result.adjusted, data[WOMEN], data[BIRTHS] / data[WOMEN] if census else None)
+    # A census asks for the twelve months before it.
+    date = data[DATE_TO_COMPARE] - (0.5 if census else 0)
+    yield dated_total(_("último año"), date, result.adjusted_total, biased)

@@ -11,6 +11,7 @@ from pandem.forms import (
     Figure,
     Finding,
     FixedAges,
+    Origin,
     Table,
     few_cases,
     plain_sheet,
@@ -25,12 +26,13 @@ from pandem.routines import Routine
 from pandem.routines.fertility import current_fertility as current
 from pandem.routines.fertility import teaching
 from pandem.routines.fertility.current_fertility import BIRTHS, POPULATION, SOURCE, WOMEN
+from pandem.routines.timeline import DATE_TO_COMPARE
 
 NUMBERED_GROUPS = dict(enumerate(current.GROUPS, 1))
 FIRST_GROUP = Choice("first_group", _("Primer grupo"), NUMBERED_GROUPS, default=2)
 LAST_GROUP = Choice("last_group", _("Último grupo"), NUMBERED_GROUPS, default=7)
-MOTHERS = Count("mothers", _("Madres"))
-FIRST_BIRTHS = Count("first_births", _("Primeros hijos"))
+MOTHERS = Count("mothers", _("Madres"), origin=Origin.CHILDREN_BORN)
+FIRST_BIRTHS = Count("first_births", _("Primeros hijos"), origin=Origin.FIRST_BIRTHS)
 FERTILITY = Table("fertility", [FixedAges(FERTILE_AGES)], [WOMEN, MOTHERS, BIRTHS, FIRST_BIRTHS])
 
 NAMES = teaching.Names(
@@ -130,8 +132,15 @@ def report(data: Data, result: FirstBirths) -> Iterator[Block | Finding]:
     yield Steps(current.GROUPS, lambda: teaching.steps(data, NAMES, comparison, adjustment), 2)
     yield Charts(lambda: teaching.charts(NAMES, comparison, adjustment))
     yield from teaching.diagnosis(comparison, adjustment, IF_RISING)
+    reason = _("el factor da más madres que mujeres")
+    yield from current.for_others(data, adjustment, [(final > 1, reason)])
 
 
 ROUTINE = Routine(
-    [SOURCE, FIRST_GROUP, LAST_GROUP, POPULATION], [FERTILITY], converse, check, compute, report
+    [SOURCE, FIRST_GROUP, LAST_GROUP, POPULATION, DATE_TO_COMPARE],
+    [FERTILITY],
+    converse,
+    check,
+    compute,
+    report,
 )

@@ -11,6 +11,7 @@ from pandem.forms import (
     Figure,
     Finding,
     FixedAges,
+    Origin,
     Table,
     few_cases,
     plain_sheet,
@@ -31,6 +32,7 @@ from pandem.routines import Routine
 from pandem.routines.fertility import current_fertility as current
 from pandem.routines.fertility import teaching
 from pandem.routines.fertility.current_fertility import BIRTHS, POPULATION, SOURCE, WOMEN
+from pandem.routines.timeline import DATE_TO_COMPARE
 
 FACTOR = Choice(
     "factor",
@@ -49,7 +51,7 @@ AVERAGED_AGES = {
     "p2-p4": (20, 30),
     "p2-p3-weighted": (20, 25),
 }
-CHILDREN = Count("children_ever_born", _("Hijos tenidos"))
+CHILDREN = Count("children_ever_born", _("Hijos tenidos"), origin=Origin.CHILDREN_BORN)
 FERTILITY = Table("fertility", [FixedAges(FERTILE_AGES)], [WOMEN, CHILDREN, BIRTHS])
 
 NAMES = teaching.Names(
@@ -126,6 +128,9 @@ def report(data: Data, pf: PF) -> Iterator[Block | Finding]:
     yield Steps(current.GROUPS, lambda: teaching.steps(data, NAMES, comparison, adjustment), 2)
     yield Charts(lambda: teaching.charts(NAMES, comparison, adjustment))
     yield from teaching.diagnosis(comparison, adjustment, IF_RISING)
+    rising = ratio_rise(comparison.ratio) > teaching.NOTABLE_TILT
+    reason = _("si la fecundidad baja, el factor corrige de más")
+    yield from current.for_others(data, adjustment, [(rising, reason)])
 
 
 def _doubts(comparison: Comparison) -> Iterator[Finding]:
@@ -143,4 +148,6 @@ def _doubts(comparison: Comparison) -> Iterator[Finding]:
     yield warn(rise > teaching.NOTABLE_TILT, "ratios-rise", message, percent=100 * rise)
 
 
-ROUTINE = Routine([SOURCE, FACTOR, POPULATION], [FERTILITY], converse, check, compute, report)
+ROUTINE = Routine(
+    [SOURCE, FACTOR, POPULATION, DATE_TO_COMPARE], [FERTILITY], converse, check, compute, report
+)
