@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 from driving import pandem
+from packaging.markers import Marker
 
 from pandem import shipped
 from pandem.language import Problem
@@ -263,7 +264,7 @@ def test_a_link_in_an_archive_leads_nowhere(tmp_path):
     ],
 )
 def test_markers_are_read_for_the_kit(marker, expected):
-    assert holds(marker, PYTHON_312) is expected
+    assert holds(Marker(marker), PYTHON_312) is expected
 
 
 @needs_pip

@@ -1,10 +1,12 @@
 """The libraries that the program needs on Windows, and those that they need."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable
 from importlib.metadata import PathDistribution
 from pathlib import Path
+
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 from pandem.workflows.kit import layout
 from pandem.workflows.kit.archives import unpack
@@ -13,9 +15,6 @@ from pandem.workflows.kit.downloading import download
 from pandem.workflows.kit.markers import holds
 from pandem.workflows.kit.windows_python import WindowsPython
 
-_REQUIREMENT = re.compile(
-    r"\s*(?P<name>\w[\w.-]*)\s*(\[(?P<extras>[^]]*)\])?(?P<versions>[^;@]*)[^;]*(;(?P<marker>.*))?"
-)
 # A stick is slow at small files, and these are half of numpy's.
 _UNUSED = ("tests", "*.pyi", "*.data")
 
@@ -47,7 +46,7 @@ def _gather(
         asked = [demands.requirement(name) for name in sorted(pending)]
         pending = set()
         for wheel in download(asked, python, wheels, scratch / f"level-{level}"):
-            name = _canonical(wheel.name.partition("-")[0])
+            name = canonicalize_name(wheel.name.partition("-")[0])
             unpacked = wheel.with_name(name)
             unpack(wheel, unpacked)
             chosen[name] = wheel, unpacked
@@ -66,13 +65,13 @@ class _Demands:
 
     def add(self, requirements: Iterable[str], by: str = "") -> set[str]:
         """Takes those that hold on Windows, and names the libraries of which they ask more."""
-        changed = set()
-        for need in filter(None, map(_REQUIREMENT.match, requirements)):
-            marker = need["marker"]
+        changed: set[str] = set()
+        for need in map(Requirement, requirements):
+            marker = need.marker
             if marker and not any(holds(marker, self._python, e) for e in {"", *self._extras[by]}):
                 continue
-            name = _canonical(need["name"])
-            versions, extras = _items(need["versions"]), _items(need["extras"] or "")
+            name = canonicalize_name(need.name)
+            versions, extras = set(map(str, need.specifier)), need.extras
             known = self._versions.get(name)
             if known is None or not (versions <= known and extras <= self._extras[name]):
                 self._versions[name] = versions | (known or set())
@@ -82,11 +81,3 @@ class _Demands:
 
     def requirement(self, name: str) -> str:
         return name + ",".join(sorted(self._versions[name]))
-
-
-def _items(text: str) -> set[str]:
-    return set(re.sub(r"[\s()]", "", text).split(",")) - {""}
-
-
-def _canonical(name: str) -> str:
-    return re.sub(r"[-_.]+", "-", name).lower()
