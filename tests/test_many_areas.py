@@ -292,6 +292,6 @@ def test_two_tables_are_joined_by_the_areas_names():
         return Source(key, [from_columns(columns.items())])
 
     sources = dict(zip(tables, [source("women", "ABC"), source("births", "CA")], strict=True))
-    batch = import_tables(Form([], tables), sources, Choices(by=["area"]), {}).batch
+    batch = import_tables(Form([], tables), None, Choices(by=["area"]), {}, sources).batch
     assert batch.groups[0].data.tables["births"]["births"][:, 0].tolist() == [ord("A"), ord("C")]
     assert [(area, problem.table) for area, problem in batch.problems.items()] == [(1, "births")]

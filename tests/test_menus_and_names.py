@@ -8,7 +8,7 @@ DATA_MENU = "1 ingresar datos nuevos"
 
 @pytest.mark.parametrize("keys", ["", "1", "2", "21", "211A<Enter>", "213PF<Enter>"])
 def test_other_keys_do_nothing(examples, keys):
-    ignored = "x<Space><Enter><Tab><Up><F7><F8><Backspace>" + ("" if keys == "2" else "8")
+    ignored = "x<Space><Enter><Tab><Up><F7><F10><Backspace>" + ("" if keys == "2" else "8")
     assert play(examples, keys, ignored) == play(examples, keys)
 
 

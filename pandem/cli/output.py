@@ -21,7 +21,8 @@ Contents = Mapping[Path | None, str | bytes]
 class Output:
     """Standard output, one file, or a folder that gets a file for each input."""
 
-    def __init__(self, arguments: Namespace, inputs: Sequence[Path]) -> None:
+    def __init__(self, arguments: Namespace, inputs: Sequence[Path], charts: bool = False) -> None:
+        self._charts = charts
         self._arguments = arguments
         self._inputs = {path.resolve() for path in inputs}
         self._path = Path(arguments.out) if arguments.out else None
@@ -50,6 +51,7 @@ class Output:
             spanish_csv=arguments.csv == "es",
             progress=progress,
             explain=Explain(arguments.row) if arguments.explain or arguments.row else None,
+            charts=self._charts,
         )
         if not (self._path and self._is_folder):
             return {self._path: formats.write(self._format, runs, style)}
@@ -75,7 +77,9 @@ class Output:
     def _file_name(self, run: Run, taken: set[str]) -> str:
         """From the input's own name, never from a title or an area's."""
         stem, extension = run.source, self._format
-        if self._format == "text":
+        if run.routine not in BY_ID:
+            stem, extension = str(run.routine), extension.replace("text", "txt")
+        elif self._format == "text":
             stem, extension = Path(stem).stem, BY_ID[run.routine or ""].listing_extension
         names = (f"{stem}{f'-{n}' * (n > 1)}.{extension}" for n in range(1, len(taken) + 2))
         name = next(name for name in names if name.lower() not in taken)

@@ -23,7 +23,7 @@ _FOR_TABLES = "table", "by", "where", "sheet", "column", "decimal", "prorate", "
 def execute(arguments: Namespace) -> int:
     is_table = arguments.routine is not None
     _check_usage(arguments, is_table)
-    paths = [path for name in arguments.files for path in _expand(name, is_table)]
+    paths = [path for name in arguments.files for path in expand(name, is_table)]
     named_tables = [Path(file) for _key, file in pairs("--table", arguments.table)]
     output = Output(arguments, [*paths, *named_tables])
     with progress_bar() as progress:
@@ -47,7 +47,7 @@ def _check_usage(arguments: Namespace, is_table: bool) -> None:
             raise Problem("usage", message.fill(flag=name.replace("_", "-")))
 
 
-def _expand(name: str, is_table: bool) -> list[Path]:
+def expand(name: str, is_table: bool) -> list[Path]:
     path = Path(name)
     if not is_table and path.is_dir():
         if found := data_files_in(path):

@@ -27,6 +27,15 @@ class Page(NamedTuple):
         return self.markdown.partition("\n")[0].lstrip("# ")
 
     @property
+    def lead(self) -> str:
+        """The first paragraph of a routine's page, which says what it estimates."""
+        return self.markdown.split("\n## ")[1].split("\n\n")[1].strip()
+
+    @property
+    def reference(self) -> str:
+        return self.markdown.split("\n## ")[-2].partition("\n")[2]
+
+    @property
     def glossary(self) -> list[Entry]:
         found = _ENTRY.findall(self.markdown)
         return [

@@ -13,7 +13,7 @@ from pandem.report.summary import Summary, summaries
 from pandem.report.text_table import draw_laid_out
 from pandem.version import EDITION
 
-_HEAD_WIDTH, _SHORTEST_NAME = 7, 16
+_HEAD_WIDTH, _SHORTEST_NAME, _CHART_HEIGHT = 7, 16, 26
 
 
 def write(runs: Sequence[Run], style: Style) -> str:
@@ -28,7 +28,17 @@ def write(runs: Sequence[Run], style: Style) -> str:
             )
             for area in style.areas(run, run.done)
         ]
+        texts += _charts(run) if style.charts else []
     return "\n\n".join(texts)
+
+
+def _charts(run: Run) -> list[str]:
+    from pandem.report.chart_text import text_of
+    from pandem.report.plot import plots_of
+
+    drawn = (text_of(plot, WIDTH, _CHART_HEIGHT) for plot in plots_of(*run.place(run.done[0])))
+    texts = ([plain("".join(text for _style, text in line)) for line in lines] for lines in drawn)
+    return ["".join(f"{line.rstrip()}\n" for line in lines if line.strip()) for lines in texts]
 
 
 def summary_lines(summary: Summary) -> Iterator[Printed]:

@@ -13,10 +13,12 @@ from xlsxwriter import Workbook
 
 from pandem.language import Label, _, plain
 from pandem.report import flat
+from pandem.report.chart_xlsx import add_chart, cell_text
 from pandem.report.contents import LaidOut, Pair, Printed, elements
 from pandem.report.figures import Shown
 from pandem.report.flat import MADE_BY, Cell, Flat
 from pandem.report.formats import Style
+from pandem.report.plot import plots_of
 from pandem.report.run import Run
 from pandem.report.summary import summaries
 
@@ -55,6 +57,8 @@ def write(runs: Sequence[Run], style: Style) -> bytes:
         elif run.done:
             book.add_sheet(_("Resultados") if len(runs) == 1 else run.source)
             book.add_listing(run)
+            if style.charts:
+                book.add_charts(run)
     book.add_sheet(_("Datos y opciones"))
     for run in runs:
         refusal = [flat.notices(run)] if not run.done else []
@@ -148,6 +152,12 @@ class _Book:
         self._row += 1
         self._add_paragraph(Printed(MADE_BY))
 
+    def add_charts(self, run: Run) -> None:
+        for number, plot in enumerate(plots_of(*run.place(run.done[0]))):
+            if not number:
+                self.add_sheet(_("Gráficos"))
+            self._row = add_chart(self._workbook, self._sheet, self._row, plot)
+
     def _add_paragraph(self, printed: Printed) -> None:
         self._row += printed.role in ("title", "heading") and self._row > 0
         if printed.role in ("note", "warning", "diagnosis"):
@@ -193,6 +203,4 @@ class _Book:
 
     def _put_text(self, column: int, text: Label, role: str) -> None:
         if text:
-            # XlsxWriter would take this for rich text, and copy it unescaped.
-            harmless = re.sub(r"^(?=<r>)", " ", plain(text))
-            self._sheet.write_string(self._row, column, harmless, self._look(role))
+            self._sheet.write_string(self._row, column, cell_text(text), self._look(role))

@@ -142,13 +142,17 @@ class Steps(NamedTuple):
 
 
 class Trace(NamedTuple):
-    """Figures by point. Those that are `doubtful`, or left out of a fit, are drawn hollow."""
+    """Figures by point. Those that are `doubtful`, or left out of a fit, are drawn hollow.
+
+    Where there are too many traces for their shapes to tell them apart, each has a `letter`.
+    """
 
     label: Label
     x: ArrayLike
     y: ArrayLike
     style: Literal["points", "line", "linked", "bars"] = "linked"
     doubtful: ArrayLike = False
+    letter: str = ""
 
 
 class Toggle(NamedTuple):

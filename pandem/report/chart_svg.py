@@ -8,7 +8,7 @@ from pandem.report.plot import Plot, Point
 
 _WIDTH, _HEIGHT = 680, 340
 _LEFT, _RIGHT, _TOP, _BOTTOM = 64, 670, 30, 292
-_COLOURS = ["#24508f", "#c8551b", "#2b7a4b", "#7a3f99"]
+_COLOURS = ["#24508f", "#c8551b", "#2b7a4b", "#7a3f99", "#b3212f", "#6b5a1e", "#16808c"]
 _DASHES = ["none", "6 3", "2 3", "8 3 2 3"]
 _SHAPES = [
     "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0z",
@@ -17,15 +17,21 @@ _SHAPES = [
     "m0-5l5 5-5 5-5-5z",
 ]
 _MOST_MARKS = 40
+_LETTER_WIDTH, _LINE_HEIGHT = 8, 17
 
 
 def svg_of(plot: Plot) -> str:
     parts = _pyramid(plot) if plot.chart.layout == "pyramid" else _axes_and_traces(plot)
+    legend, above = _legend(plot)
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" '
-        f'font-size="12" fill="currentColor"><title>{_escape(plot.chart.title)}</title>'
-        f"{''.join(parts)}</svg>"
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 {-above} {_WIDTH} {_HEIGHT + above}" '
+        f'role="img" font-size="12" fill="currentColor"><title>{_escape(plot.chart.title)}</title>'
+        f"{''.join([*parts, *legend])}</svg>"
     )
+
+
+def colour_of(trace: int) -> str:
+    return _COLOURS[trace % len(_COLOURS)]
 
 
 def _escape(text: object) -> str:
@@ -45,7 +51,7 @@ def _box(x1: float, y1: float, x2: float, y2: float, colour: str) -> str:
 
 
 def _mark(x: float, y: float, trace: int, hollow: bool = False) -> str:
-    colour = _COLOURS[trace % 4]
+    colour = colour_of(trace)
     look = f'fill="{"#fff" if hollow else colour}" stroke="{colour}" stroke-width="1.5"'
     return f'<path d="M{x:.1f} {y:.1f}{_SHAPES[trace % 4]}" {look}/>'
 
@@ -69,10 +75,24 @@ def _axes_and_traces(plot: Plot) -> Iterator[str]:
             yield from _trace(plot, n, left, width)
         if in_panels:
             yield _text(left + width / 2, _TOP - 10, chart.traces[panel].label)
-    for n, trace in enumerate(chart.traces) if not in_panels and len(chart.traces) > 1 else ():
-        x = _LEFT + 150 * n
-        yield _rule(x, 12, x + 20, 12, _COLOURS[n % 4]) + _text(x + 26, 16, trace.label, "start")
-        yield _mark(x + 10, 12, n) * (trace.style in ("points", "linked"))
+
+
+def _legend(plot: Plot) -> tuple[list[str], int]:
+    """Its parts, and how much room its further lines take above the picture."""
+    places, x, row = [], _LEFT, 0
+    for trace in plot.chart.traces if plot.has_legend else ():
+        label = f"{trace.letter} {trace.label}".strip()
+        width = max(120, 40 + _LETTER_WIDTH * len(label))
+        if x > _LEFT and x + width > _WIDTH:
+            x, row = _LEFT, row + 1
+        places.append((x, row, label, trace.style))
+        x += width
+    parts = []
+    for n, (x, own_row, label, style) in enumerate(places):
+        y = 12 - _LINE_HEIGHT * (row - own_row)
+        parts += [_rule(x, y, x + 20, y, colour_of(n)), _text(x + 26, y + 4, label, "start")]
+        parts += [_mark(x + 10, y, n)] * (style in ("points", "linked"))
+    return parts, _LINE_HEIGHT * row
 
 
 def _frame(plot: Plot, left: float, width: float) -> Iterator[str]:
@@ -92,7 +112,7 @@ def _trace(plot: Plot, n: int, left: float, width: float) -> Iterator[str]:
     def at(point: Point) -> tuple[float, float]:
         return left + plot.x.share(point.x) * width, _height(plot, point.y)
 
-    style, points, colour = plot.chart.traces[n].style, plot.points[n], _COLOURS[n % 4]
+    style, points, colour = plot.chart.traces[n].style, plot.points[n], colour_of(n)
     if style in ("line", "linked"):
         path = " ".join(f"{x:.1f},{y:.1f}" for x, y in map(at, points))
         dashes = _DASHES[0 if plot.chart.layout == "panels" else n % 4]
@@ -105,6 +125,9 @@ def _trace(plot: Plot, n: int, left: float, width: float) -> Iterator[str]:
             yield _box(x - half, _height(plot, plot.chart.level or 0), x + half, y, colour)
         elif style == "points" or (style == "linked" and len(points) <= _MOST_MARKS):
             yield _mark(x, y, n, point.doubtful)
+    if points and (letter := plot.chart.traces[n].letter):
+        x, y = at(min(points))
+        yield _text(x - 12, y + 4, letter, more=f' fill="{colour}" font-weight="bold"')
 
 
 def _pyramid(plot: Plot) -> Iterator[str]:

@@ -65,7 +65,8 @@ def text_of(plot: Plot, width: int, height: int, selected: int | None = None) ->
 def _axes_and_traces(paper: _Paper, plot: Plot, selected: int | None) -> None:
     chart, in_panels = plot.chart, plot.chart.layout == "panels"
     margin = max(len(plot.y.text(tick)) for tick in plot.y.ticks) + 1
-    first = 1 + in_panels
+    legend = _legend(plot, paper.width)[: max(1, paper.height // 4)]
+    first = len(legend) + in_panels
     rows = paper.height - first - 2
     # So that the ticks are evenly spaced on the screen too.
     steps = len(plot.y.ticks) - 1
@@ -75,7 +76,11 @@ def _axes_and_traces(paper: _Paper, plot: Plot, selected: int | None) -> None:
     def row_of(y: float) -> int:
         return bottom - round(plot.y.share(y) * (rows - 1))
 
-    paper.put(first - 1 - in_panels, 0, f"↑ {chart.y_label}", "label")
+    for row, entries in enumerate(legend, first - len(legend) - in_panels):
+        column = 0
+        for style, text in entries:
+            paper.put(row, column, text, style)
+            column += len(text)
     count = len(chart.traces) if in_panels else 1
     room = max(4, (paper.width - margin) // count)
     for panel in range(count):
@@ -97,7 +102,6 @@ def _axes_and_traces(paper: _Paper, plot: Plot, selected: int | None) -> None:
                 first - 1, left + room // 2, str(chart.traces[panel].label), f"trace{panel % 4}"
             )
         _draw_traces(place, plot, [panel] if in_panels else range(len(chart.traces)), selected)
-    _legend(paper, plot, first - 1 - in_panels)
 
 
 class _Place:
@@ -134,7 +138,7 @@ def _draw_traces(place: _Place, plot: Plot, which: Iterable[int], selected: int 
                 text = bar if row != base else "▬" * len(bar)
                 place.paper.put(row, place.column(point.x) - len(bar) // 2, text, f"trace{n % 4}")
     for n, style, points in reversed(traces):
-        marks = _MARKS[0 if plot.chart.layout == "panels" else n % 4]
+        marks = _marks(plot, n)
         for point in (
             sorted(points, key=lambda p: p.place == selected)
             if style in ("points", "linked")
@@ -147,19 +151,23 @@ def _draw_traces(place: _Place, plot: Plot, which: Iterable[int], selected: int 
                 place.paper.put(row, column, marks[point.doubtful], f"trace{n % 4}")
 
 
-def _legend(paper: _Paper, plot: Plot, row: int) -> None:
+def _marks(plot: Plot, trace: int) -> str:
+    """That of a point, and that of a doubtful one."""
+    if letter := plot.chart.traces[trace].letter:
+        return letter + letter.lower()
+    return _MARKS[0 if plot.chart.layout == "panels" else trace % 4]
+
+
+def _legend(plot: Plot, width: int) -> list[Line]:
     chart = plot.chart
-    entries = [(f"→ {chart.x_label} ", "label")]
-    if chart.layout == "together" and len(chart.traces) > 1:
-        signs = {"line": "·", "bars": "█"}
-        entries += [
-            (f" {signs.get(trace.style, _MARKS[n % 4][0])} {trace.label}", f"trace{n % 4}")
-            for n, trace in enumerate(chart.traces)
-        ]
-    column = len(str(chart.y_label)) + 5
-    for text, style in entries:
-        paper.put(row, column, text, style)
-        column += len(text) + 1
+    lines: list[Line] = [[("label", f"↑ {chart.y_label}   → {chart.x_label} ")]]
+    for n, trace in enumerate(chart.traces if plot.has_legend else ()):
+        sign = {"line": "·", "bars": "█"}.get(trace.style, _marks(plot, n)[0])
+        entry = f"  {sign} {trace.label}"
+        if sum(len(text) for _style, text in lines[-1]) + len(entry) > width:
+            lines.append([])
+        lines[-1].append((f"trace{n % 4}", entry))
+    return lines
 
 
 def _pyramid(paper: _Paper, plot: Plot) -> None:

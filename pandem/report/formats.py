@@ -14,7 +14,10 @@ BY_EXTENSION = {".csv": "csv", ".xlsx": "xlsx", ".html": "html", ".htm": "html",
 
 
 class Style(NamedTuple):
-    """Whether to give the summary, each area's own result, or both; and for whom a CSV is."""
+    """Whether to give the summary, each area's own result, or both; and for whom a CSV is.
+
+    A page always has its charts; a text or a workbook, only with `charts`.
+    """
 
     summary: bool = False
     detail: bool = True
@@ -22,6 +25,7 @@ class Style(NamedTuple):
     spanish_csv: bool = False
     progress: Progress = no_progress
     explain: "Explain | None" = None
+    charts: bool = False
 
     def areas(self, run: "Run", areas: Sequence[int]) -> Iterator[int]:
         for done, area in enumerate(areas):

@@ -49,6 +49,11 @@ class Plot(NamedTuple):
     y: Axis
     readout: str
 
+    @property
+    def has_legend(self) -> bool:
+        traces = self.chart.traces
+        return self.chart.layout == "together" and (len(traces) > 1 or bool(traces[0].letter))
+
 
 def plots_of(outcome: Outcome, area: Area = ()) -> list[Plot]:
     """A chart with nothing to draw is left out."""

@@ -1,7 +1,7 @@
 """A result's charts, one at a time; on some, points are taken in and out of a fit."""
 
 from pandem.forms.findings import Area
-from pandem.language import _, as_typed
+from pandem.language import Label, _, as_typed
 from pandem.report import Outcome, Toggle
 from pandem.report.chart_text import text_of
 from pandem.report.plot import plots_of
@@ -11,9 +11,19 @@ from pandem.tui.lines import Panel
 from pandem.tui.questions import ENTER
 from pandem.tui.screens import BACK, Screens
 
+_TO_THE_LISTING = _("volver al listado")
+
 
 class ChartScreen:
-    def __init__(self, screens: Screens, routine: Routine, outcome: Outcome, area: Area) -> None:
+    def __init__(
+        self,
+        screens: Screens,
+        routine: Routine | None,
+        outcome: Outcome,
+        area: Area,
+        way_out: Label = _TO_THE_LISTING,
+    ) -> None:
+        self._way_out = way_out
         self._screens = screens
         self._routine = routine
         self._first = self._outcome = outcome
@@ -47,6 +57,7 @@ class ChartScreen:
         return None if self._area else self._plots[self._shown].chart.toggle
 
     def _take_in_or_out(self, toggle: Toggle) -> None:
+        assert self._routine
         data = self._outcome.data
         chosen = set(data[toggle.option] or toggle.values) ^ {toggle.values[self._point]}
         outcome = self._routine.run(data.with_option(toggle.option, tuple(sorted(chosen))))
@@ -68,7 +79,7 @@ class ChartScreen:
                 (ENTER, _("aceptar")),
                 BACK,
             ]
-        return [*hints, (_("Espacio"), _("volver al listado"))]
+        return [*hints, (_("Espacio"), self._way_out)]
 
     def _draw(self, width: int, height: int) -> Panel:
         selected = self._point if self._toggle() else None

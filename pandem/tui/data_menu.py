@@ -18,7 +18,7 @@ from pandem.tui.interview import FIRST_GRID, TITLE, Interview
 from pandem.tui.name_prompt import NamePrompt, already_exists
 from pandem.tui.opening import OldFigures, describe, open_or_explain
 from pandem.tui.page import Page
-from pandem.tui.questions import Menu, choose
+from pandem.tui.questions import Menu, choose_or_search
 from pandem.tui.saving import save
 from pandem.tui.screens import Back
 from pandem.tui.sitting import Sitting
@@ -106,7 +106,7 @@ class DataMenu:
             also[SHELVE] = (_("Supr"), _("descartar el borrador"))
         if self._routine.form.tables and not self._screens.classic:
             entries[IMPORT] = _("importar una tabla de una hoja de cálculo")
-        return await choose(self._screens, page, Menu(_("Ingrese Para"), entries), also=also)
+        return await choose_or_search(self._screens, page, Menu(_("Ingrese Para"), entries), also)
 
     async def _new(
         self, page: Page, work: Progress | None = None, start: str | None = None

@@ -29,7 +29,7 @@ def exporting(sitting: Sitting, run: Run, name: str) -> dict[str, Action]:
     return {"f5": (("F5", _("exportar")), action)}
 
 
-async def export(sitting: Sitting, run: Run, usual_name: str) -> None:
+async def export(sitting: Sitting, run: Run, usual_name: str, charts: bool = False) -> None:
     screens, page = sitting.screens, Page()
     menu = Menu(_("Ingrese Para grabar"), {key: label for key, (_f, label) in _FORMATS.items()})
     key = await choose(screens, page, menu)
@@ -39,6 +39,8 @@ async def export(sitting: Sitting, run: Run, usual_name: str) -> None:
     files = files_by_name(sitting.drive, [format.upper()])
     prompt = NamePrompt(files, last_changed, must_exist=False, if_empty=usual_name)
     name = await prompt.ask(screens, page)
-    style = formats.Style(many, detail, spanish_csv=key == _SPANISH_CSV, progress=screens.progress)
+    style = formats.Style(
+        many, detail, spanish_csv=key == _SPANISH_CSV, progress=screens.progress, charts=charts
+    )
     if await save(sitting, name, [format.upper()], formats.write(format, [run], style)):
         screens.tell(_("La unidad B es {folder}", folder=sitting.drive))

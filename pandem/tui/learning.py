@@ -12,15 +12,16 @@ from pandem.drive.location import copy_examples
 from pandem.language import Problem, _
 from pandem.shipped import COURSE
 from pandem.system.os_errors import explained
+from pandem.tui.finder import find_method
 from pandem.tui.first_lesson import Coach, LessonOver
 from pandem.tui.help_screens import show_page
 from pandem.tui.page import Page
 from pandem.tui.picker import pick
-from pandem.tui.questions import Menu, choose
+from pandem.tui.questions import Menu, choose_or_search
 from pandem.tui.screens import Back, Screens
 from pandem.tui.sitting import Sitting
 
-_GUIDED, _LESSONS, _GUIDE, _FILES = list("1234")
+_GUIDED, _LESSONS, _GUIDE, _FILES, _FINDER = list("12345")
 _MENU = Menu(
     _("Ingrese Para"),
     {
@@ -29,6 +30,7 @@ _MENU = Menu(
         _LESSONS: _("leer las lecciones del curso"),
         _GUIDE: _("leer la guía del programa y de cada rutina"),
         _FILES: _("copiar los datos y guiones del curso a la unidad B"),
+        _FINDER: _("saber qué métodos permiten sus datos"),
     },
 )
 
@@ -36,10 +38,13 @@ _MENU = Menu(
 async def learn(sitting: Sitting, main_menu: Callable[[Sitting], Awaitable[None]]) -> None:
     screens = sitting.screens
     with suppress(Back):
-        while (key := await choose(screens, Page(), _MENU)) != "0":
+        while (key := await choose_or_search(screens, Page(), _MENU)) != "0":
             try:
                 if key == _GUIDED:
                     await _guided(sitting, main_menu)
+                elif key == _FINDER:
+                    with suppress(Back), screens.about("finder"):
+                        await find_method(screens)
                 elif key == _FILES:
                     _copy_course(sitting)
                 else:

@@ -1,6 +1,7 @@
 """The main menu and its submenus. Nothing here may import numpy or rich: they would delay it."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from pandem import catalog
@@ -10,7 +11,7 @@ from pandem.system.settings import Settings
 from pandem.tui.frame import Hint
 from pandem.tui.lines import BLANK, Line, Panel, centred, line, shorten, stack
 from pandem.tui.questions import Menu, key_range
-from pandem.tui.screens import COPY_SCREEN, HELP, Screens
+from pandem.tui.screens import COPY_SCREEN, HELP, Back, GoTo, Screens
 from pandem.tui.sitting import Sitting
 from pandem.tui.terminal import Terminal
 from pandem.version import EDITION, EDITION_1985
@@ -31,6 +32,7 @@ def run_program(terminal: Terminal, drive: str | None, *, classic: bool) -> bool
     if not classic:
         sitting.screens.anywhere[HELP] = lambda: _help(sitting.screens)
         sitting.screens.take = lambda data, field: _take(sitting, data, field)
+        sitting.screens.search = lambda: _search(sitting.screens)
     if settings.problem:
         sitting.screens.tell(settings.problem, "warning")
     return terminal.run(lambda: _main_menu(sitting))
@@ -54,7 +56,26 @@ async def _take(sitting: Sitting, data: "Data", field: "Field") -> None:
     await take_from_a_file(sitting, data, field)
 
 
+async def _search(screens: Screens) -> None:
+    from pandem.tui.routine_picker import RoutinePicker
+    from pandem.workflows.finding import named
+
+    with suppress(Back), screens.about("search"):
+        await RoutinePicker(_("¿Qué rutina busca?"), catalog.ENTRIES, named).open(screens)
+
+
 async def _main_menu(sitting: Sitting) -> None:
+    found = None
+    while True:
+        try:
+            if found:
+                await _open(sitting, found)
+            return await _main_choices(sitting)
+        except GoTo as wanted:
+            found = wanted.entry
+
+
+async def _main_choices(sitting: Sitting) -> None:
     screens = sitting.screens
     items = _offered("", screens.classic)
     entries: dict[str, Label] = {"0": _("FIN"), **_labels(items)}
@@ -145,7 +166,8 @@ async def _pick(
     if main and not screens.classic:
         hints.append(("F9 Ctrl-P", _("copia cualquier pantalla")))
     while True:
-        key = await screens.key(draw, hints, draw)
+        with screens.in_a_menu():
+            key = await screens.key(draw, hints, draw)
         if key.name == "escape" and not main:
             return "0"
         if key.name in menu.entries:

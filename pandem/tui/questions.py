@@ -88,6 +88,14 @@ async def choose(
             return picked
 
 
+async def choose_or_search(
+    screens: Screens, page: Page, menu: Menu, also: Mapping[str, Hint | None] | None = None
+) -> str:
+    """In a menu from which the user may go to any routine."""
+    with screens.in_a_menu():
+        return await choose(screens, page, menu, also=also)
+
+
 def answered_line(prompt: Label, text: str) -> Line:
     return line(f"{prompt} ", "label") + line(plain(text), "heading")
 

@@ -12,6 +12,7 @@ from pandem.tui.lines import BLANK, Panel, centred
 from pandem.tui.terminal import Terminal
 
 if TYPE_CHECKING:
+    from pandem.catalog import Entry
     from pandem.forms import Data
     from pandem.forms.feeds import Field
     from pandem.tui.first_lesson import Coach
@@ -26,6 +27,13 @@ class Back(Exception):
     """Esc: the user wants the step before."""
 
 
+class GoTo(Exception):
+    """Out of every menu, and into that routine."""
+
+    def __init__(self, entry: "Entry") -> None:
+        self.entry = entry
+
+
 class Took(Exception):
     """The data have changed under a question or a grid: these fields came from another file."""
 
@@ -36,7 +44,8 @@ class Took(Exception):
 class Screens:
     """`anywhere` has what some keys do on any screen. Help is on the `topics` of the `routine`.
 
-    `take` offers other files' results for a field, and raises Took if one is taken.
+    `take` offers other files' results for a field, and raises Took if one is taken. `search`
+    looks for a routine, and raises GoTo; it works only where leaving loses nothing.
     """
 
     def __init__(self, terminal: Terminal, classic: bool) -> None:
@@ -48,6 +57,8 @@ class Screens:
         self.routine: str | None = None
         self.topics: list[str] = []
         self.take: Callable[[Data, Field], Awaitable[None]] | None = None
+        self.search: Callable[[], Awaitable[None]] | None = None
+        self._is_in_a_menu = False
         self._open_to: tuple[Data, Field] | None = None
         self._terminal = terminal
         self._last_step: object = None
@@ -82,6 +93,14 @@ class Screens:
         finally:
             self._open_to = before
 
+    @contextmanager
+    def in_a_menu(self) -> Iterator[None]:
+        self._is_in_a_menu = self.coach is None
+        try:
+            yield
+        finally:
+            self._is_in_a_menu = False
+
     def as_text(self) -> str:
         return self._terminal.screen()
 
@@ -103,6 +122,8 @@ class Screens:
         foot = CREDIT if self.classic else _HELP_HINT if HELP in self.anywhere else ""
         if self._open_to:
             foot = _("F7 o Ctrl-R trae el dato de otro archivo · {help}", help=foot)
+        elif self._is_in_a_menu and self.search:
+            foot = _("F8 o Ctrl-B busca una rutina · {help}", help=foot)
         frame = Frame(
             tuple(self._place),
             self.file,
@@ -135,6 +156,9 @@ class Screens:
             if key.name == TAKE and self.take and (wanted := self._open_to):
                 with self.aside():
                     await self.take(*wanted)
+            elif key.name == SEARCH and self.search and self._is_in_a_menu:
+                with self.aside():
+                    await self.search()
             elif key.name not in self.anywhere or key.name in keeping:
                 return key
             else:
@@ -148,11 +172,12 @@ class Screens:
     @contextmanager
     def aside(self) -> Iterator[None]:
         """For a screen that opens over another."""
-        before, self.coach, self._open_to = (self.coach, self._open_to), None, None
+        before = self.coach, self._open_to, self._is_in_a_menu
+        self.coach, self._open_to, self._is_in_a_menu = None, None, False
         try:
             yield
         finally:
-            self.coach, self._open_to = before
+            self.coach, self._open_to, self._is_in_a_menu = before
 
     def ignore(self, key: Key) -> None:
         """For a key that a menu does not offer. A stray Enter, space or arrow means nothing."""
