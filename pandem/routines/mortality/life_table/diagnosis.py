@@ -9,9 +9,9 @@ from pandem.language import _, as_typed
 from pandem.methods.age_structure import at_row
 from pandem.methods.arrays import Array, ratio
 from pandem.methods.life_table import RADIX, LifeTable, model_adult_mortality
+from pandem.routines.models.abridged_table import OWN_LIMITS, mortality_level
 from pandem.routines.mortality.life_table.fields import AGE, SEX
 
-SHORT_LIFE, LONG_LIFE = 55, 70
 # Before this age, violent and maternal deaths can make the rates truly fall.
 RISING_FROM = 35
 FALL = 0.05
@@ -21,14 +21,13 @@ MODEL_MARGIN = 0.1
 CHILD_TO_INFANT = 1.2
 HEAVY_OPEN_GROUP = 0.05
 
-OWN_LIMITS = _("manual de PANDEM, III.A.2; límites propios")
 MODELS = _("Manual X, cap. I")
 MODELS_WITH_MARGIN = _("Manual X, cap. I; margen propio")
 
 
 def diagnosis(data: Data, table: LifeTable) -> Iterator[Finding]:
     ages = data[AGE]
-    yield from _level(table)
+    yield from mortality_level(table.ex[..., 0], table.qx[..., 0])
     yield _children_against_infants(ages, table)
     if 60 in ages:
         yield from _adults_against_children(ages, table, data[SEX])
@@ -39,20 +38,6 @@ def diagnosis(data: Data, table: LifeTable) -> Iterator[Finding]:
 
 def _survivors(ages: Array, table: LifeTable, age: int) -> Array:
     return table.lx[..., ages.tolist().index(age)]
-
-
-def _level(table: LifeTable) -> Iterator[Finding]:
-    e0, infant = table.ex[..., 0], 1000 * table.qx[..., 0]
-    message = _(
-        "La mortalidad es {level}: se viven {e0:.2f} años en promedio, y de cada mil nacidos "
-        "mueren {infant:.1f} antes de cumplir un año."
-    )
-    for code, level, holds in (
-        ("high-mortality", _("alta"), e0 < SHORT_LIFE),
-        ("intermediate-mortality", _("intermedia"), (e0 >= SHORT_LIFE) & (e0 < LONG_LIFE)),
-        ("low-mortality", _("baja"), e0 >= LONG_LIFE),
-    ):
-        yield diagnose(holds, code, message.fill(level=level), OWN_LIMITS, e0=e0, infant=infant)
 
 
 def _children_against_infants(ages: Array, table: LifeTable) -> Finding:

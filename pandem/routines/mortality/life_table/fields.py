@@ -2,7 +2,18 @@
 
 import numpy as np
 
-from pandem.forms import Choice, Count, Data, Figure, Number, OpenAges, Option, Proportion, Table
+from pandem.forms import (
+    Choice,
+    Count,
+    Data,
+    Figure,
+    Number,
+    OpenAges,
+    Option,
+    Origin,
+    Proportion,
+    Table,
+)
 from pandem.language import _
 from pandem.methods.arrays import Array
 from pandem.methods.life_table import open_group_formulas
@@ -147,13 +158,14 @@ AGE = OpenAges(
         "hasta un grupo abierto de 10 o más."
     ),
 )
-QX = Proportion("qx", "q(x,n)", optional=True)
-MX = Figure("mx", "m(x,n)", optional=True)
+QX = Proportion("qx", "q(x,n)", optional=True, origin=Origin.ESTIMATES)
+MX = Figure("mx", "m(x,n)", optional=True, origin=Origin.ESTIMATES)
 POPULATION = Count("population", "N(x,n)", optional=True)
-DEATHS = Count("deaths", "D(x,n)", optional=True)
-QX_1 = Proportion("qx_1", "q0(x,n)", optional=True)
-QX_2 = Proportion("qx_2", "qt(x,n)", optional=True)
+DEATHS = Count("deaths", "D(x,n)", optional=True, origin=Origin.DEATHS)
+QX_1 = Proportion("qx_1", "q0(x,n)", optional=True, origin=Origin.ESTIMATES)
+QX_2 = Proportion("qx_2", "qt(x,n)", optional=True, origin=Origin.ESTIMATES)
 MORTALITY = Table("mortality", [AGE], [QX, MX, POPULATION, DEATHS, QX_1, QX_2])
+WAYS: list[list[Figure]] = [[POPULATION, DEATHS], [MX], [QX], [QX_1, QX_2]]
 
 # For each input, its columns in the order of entry, and whether each is for the ages under five.
 COLUMNS: dict[str, list[tuple[Figure, bool]]] = {

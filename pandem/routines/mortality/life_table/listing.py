@@ -14,11 +14,13 @@ from pandem.report import (
     Heading,
     Headline,
     Line,
+    Offers,
     Remark,
     Results,
     Value,
     ages_column,
 )
+from pandem.routines.models.abridged_table import PLAUSIBLE_LIFE_EXPECTANCY
 from pandem.routines.mortality.life_table.calculation import rates, rows_from_rates
 from pandem.routines.mortality.life_table.charts import charts
 from pandem.routines.mortality.life_table.diagnosis import diagnosis
@@ -31,9 +33,9 @@ from pandem.routines.mortality.life_table.fields import (
     as_printed,
     has_single_years,
 )
+from pandem.routines.mortality.life_table.offers import offers
 from pandem.routines.mortality.life_table.steps import steps
 
-PLAUSIBLE_LIFE_EXPECTANCY = (20, 90)
 # A closure disagrees with the open group's rate if it is off by this share of its life expectancy,
 # or moves that at birth by this many years.
 CLOSURE_SHARE, CLOSURE_YEARS = 0.1, 0.25
@@ -71,6 +73,7 @@ def report(data: Data, table: LifeTable) -> Iterator[Block | Finding]:
         yield Remark(_("Con las constantes como las imprime el manual de 1986, erratas incluidas."))
     yield steps(data, table)
     yield Charts(lambda: charts(data, table))
+    yield Offers(lambda: list(offers(data, table)))
     yield from diagnosis(data, table)
 
 

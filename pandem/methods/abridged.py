@@ -1,0 +1,56 @@
+"""An abridged life table whose l(x) and L(x) come from a model or a fit."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pandem.methods.arrays import Array, following, ratio, sum_from
+
+CHILDHOOD_AGES = np.arange(1.0, 6.0)
+
+
+@dataclass(frozen=True)
+class Abridged:
+    """On a radix of 1, shape (..., ages). `ages` are 0, 1, 5, 10... and the last row is open.
+
+    `childhood` is l(x) at CHILDHOOD_AGES, where it is known.
+    """
+
+    ages: Array
+    lx: Array
+    Lx: Array
+    childhood: Array | None = None
+
+    @property
+    def dx(self) -> Array:
+        return self.lx - following(self.lx, 0)
+
+    @property
+    def qx(self) -> Array:
+        return ratio(self.dx, self.lx)
+
+    @property
+    def mx(self) -> Array:
+        return ratio(self.dx, self.Lx)
+
+    @property
+    def Tx(self) -> Array:
+        return sum_from(self.Lx)
+
+    @property
+    def ex(self) -> Array:
+        return ratio(self.Tx, self.lx)
+
+    def survivors(self, age: float) -> Array:
+        return self.lx[..., self.ages.tolist().index(age)]
+
+    def expectancy(self, age: float) -> Array:
+        return self.ex[..., self.ages.tolist().index(age)]
+
+
+def on_unit_radix(ages: Array, lx: Array, Lx: Array) -> Abridged:
+    """From any radix, and with any single years from 1 to 4 joined."""
+    rows = np.flatnonzero((ages <= 1) | (ages >= 5))
+    radix = lx[..., :1]
+    joined = np.add.reduceat(Lx, rows, axis=-1)
+    return Abridged(ages[rows], ratio(lx[..., rows], radix), ratio(joined, radix))
