@@ -35,10 +35,10 @@ def following(values: Array, last: float = np.nan) -> Array:
 
 
 def interpolate(x: Array | float, known_x: Array, known_y: Array) -> Array:
-    """Linear interpolation that prolongs the two end segments."""
+    """Linear interpolation that prolongs the two end segments. `known_y` may have areas' axes."""
     segment = np.clip(np.searchsorted(known_x, x) - 1, 0, len(known_x) - 2)
     slope = np.diff(known_y) / np.diff(known_x)
-    result: Array = known_y[segment] + slope[segment] * (x - known_x[segment])
+    result: Array = known_y[..., segment] + slope[..., segment] * (x - known_x[segment])
     return result
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pandem.methods.arrays import Array, per_row
+from pandem.methods.arrays import Array, Mask, per_row, ratio
 
 
 class Line(NamedTuple):
@@ -40,6 +40,24 @@ def group_means(x: Array, y: Array, weights: Array | None = None) -> Line:
     x1, y1 = centre(slice((points + 1) // 2))
     x2, y2 = centre(slice(points // 2, None))
     return _through(x1, y1, y2 - y1, x2 - x1)
+
+
+def mean_among(values: Array, chosen: Mask) -> Array:
+    """NaN where none is chosen. The others may be NaN."""
+    return ratio(np.where(chosen, values, 0).sum(-1), chosen.sum(-1))
+
+
+def least_squares_among(x: Array, y: Array, chosen: Mask) -> Line:
+    """Each area may choose its own points."""
+    mean_x, mean_y = mean_among(x, chosen), mean_among(y, chosen)
+    dx, dy = np.where(chosen, x - per_row(mean_x), 0), np.where(chosen, y - per_row(mean_y), 0)
+    return _through(mean_x, mean_y, (dx * dy).sum(-1), (dx * dx).sum(-1))
+
+
+def joining_means(x: Array, y: Array, first: Mask, second: Mask) -> Line:
+    """Joins the mean points of two chosen groups."""
+    x1, y1 = mean_among(x, first), mean_among(y, first)
+    return _through(x1, y1, mean_among(y, second) - y1, mean_among(x, second) - x1)
 
 
 def robust(x: Array, y: Array) -> Line:
