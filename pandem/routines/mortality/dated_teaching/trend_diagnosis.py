@@ -11,6 +11,23 @@ from pandem.language import Label, Text, _
 from pandem.methods.arrays import Array
 from pandem.methods.dated_series import FEWEST_POINTS, Rows, Trend, in_row, row_of_largest
 
+_FALLING_UNDATED = _(
+    "Según los grupos de {youngest} a {oldest} y el modelo {family}, la mortalidad bajó: {name} "
+    "pasa de {first:.1f} {unit}, {since:.1f} años antes del estudio, a {last:.1f}, {until:.1f} "
+    "años antes."
+)
+_RISING_UNDATED = _(
+    "Según los grupos de {youngest} a {oldest} y el modelo {family}, la mortalidad subió: {name} "
+    "pasa de {first:.1f} {unit}, {since:.1f} años antes del estudio, a {last:.1f}, {until:.1f} "
+    "años antes. El alza puede ser real, o deberse a que los informantes de más edad omitan "
+    "muertes."
+)
+_UNCLEAR_UNDATED = _(
+    "En el modelo {family}, los grupos de {youngest} a {oldest} no muestran una tendencia clara: "
+    "entre {since:.1f} y {until:.1f} años antes del estudio, {name} se mueve entre {least:.1f} y "
+    "{most:.1f} {unit}."
+)
+
 
 class Indicator(NamedTuple):
     """The listing's measure of mortality, by group, and the words that go with it."""
@@ -25,8 +42,16 @@ def group_in(ages: Array, row: Rows) -> NDArray[np.str_]:
 
 
 def read(
-    trend: Trend, ages: Array, dates: Array, indicator: Indicator, source: Text
+    trend: Trend,
+    ages: Array,
+    dates: Array,
+    indicator: Indicator,
+    source: Text,
+    *,
+    dated: bool = True,
 ) -> Iterator[Finding]:
+    """If the survey is not `dated`, the `dates` count from it as year 0."""
+    dates = dates if dated else np.abs(dates)
     values, used = indicator.values, trend.used
     row = np.broadcast_to(np.arange(len(ages), dtype=float), used.shape)
     figures = {
@@ -53,6 +78,8 @@ def read(
         "clara: de {since:.1f} a {until:.1f}, {name} se mueve entre {least:.1f} y {most:.1f} "
         "{unit}."
     )
+    if not dated:
+        falling, rising, unclear = _FALLING_UNDATED, _RISING_UNDATED, _UNCLEAR_UNDATED
     enough = trend.points >= FEWEST_POINTS
     for mask, code, sentence in (
         (trend.improving, "mortality-falling", falling),
