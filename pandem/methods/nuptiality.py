@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pandem.methods.arrays import Array, ratio
+from pandem.methods.cohorts import Chain, by_ratios
 
 MARITAL_STATUS_AGES = np.arange(15.0, 55.0, 5.0)
 
@@ -47,3 +48,18 @@ def first_marriage(single: Array, ever_married: Array) -> FirstMarriage:
 
 def singulate_mean_age(single: Array, ever_married: Array) -> Array:
     return first_marriage(single, ever_married).mean_age
+
+
+def smoothed_at_45(proportion: Array) -> Array:
+    """With 45-49 as the mean of its neighbours. The last group is 50-54."""
+    smoothed = proportion.copy()
+    smoothed[..., -2] = (proportion[..., -3] + proportion[..., -1]) / 2
+    return smoothed
+
+
+def single_in_hypothetical_cohort(first: Array, second: Array, steps: int) -> Chain:
+    """Of one that marries at the rates between two censuses, `steps` five-year groups apart.
+
+    Reference: Manual X, annex I, section C.
+    """
+    return by_ratios(first, second, steps, start=second if steps == 1 else (first + second) / 2)

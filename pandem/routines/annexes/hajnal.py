@@ -12,6 +12,7 @@ from pandem.report import Step, Term
 
 # Far more than rounding in a float, and far less than one person in any census.
 _SAME = 1e-12
+PLAUSIBLE_MEAN_AGES = (14, 38)
 
 
 def single_at_50_option(
@@ -62,6 +63,18 @@ def warn_if_rising(proportion: Array, ages: Array, at: Figure) -> Finding:
     )
     rises = proportion > previous(proportion) + _SAME
     return warn(rises, "single-rises", message, at=at, ages=ages)
+
+
+def warn_if_implausible(mean_age: Array) -> Finding:
+    least, most = PLAUSIBLE_MEAN_AGES
+    message = _(
+        "Una edad media a la primera unión de {age:.1f} años queda fuera de lo habitual ({least} "
+        "a {most}). Revise los datos.",
+        least=least,
+        most=most,
+    )
+    odd = (mean_age < least) | (mean_age > most)
+    return warn(odd, "implausible-mean-age", message, age=mean_age)
 
 
 def steps(
