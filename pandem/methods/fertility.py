@@ -51,12 +51,20 @@ def compare(women: Array, lifetime: Array, last_year: Array, source: str) -> Com
 
     Reference: Manual X, chapter II and cuadro 7.
     """
-    parity, rate = ratio(lifetime, women), ratio(last_year, women)
+    coefficients = interpolation(source, "pandem")
+    return compare_rates(ratio(lifetime, women), ratio(last_year, women), coefficients)
+
+
+def interpolation(source: str, equation: str) -> Array:
+    """The coefficients a, b and c of each group, by equation `B.2`, `B.4`, or that of `pandem`."""
+    return lookup("pf-interpolation", "a b c", births_source=source, equation=equation)
+
+
+def compare_rates(parity: Array, rate: Array, coefficients: Array) -> Comparison:
+    """The same from averages and rates, in as many five-year groups as have coefficients."""
     cumulated = 5 * rate.cumsum(-1)
-    a, b, c = coefficients = lookup(
-        "pf-interpolation", "a b c", births_source=source, equation="pandem"
-    )
-    neighbour = rate[..., [1, 2, 3, 4, 5, 6, 5]]
+    a, b, c = coefficients
+    neighbour = np.concatenate([rate[..., 1:], rate[..., -2:-1]], axis=-1)
     equivalent = previous(cumulated, 0) + a * rate + b * neighbour + c * cumulated[..., -1:]
     return Comparison(
         parity, rate, cumulated, coefficients, neighbour, equivalent, ratio(parity, equivalent)
@@ -74,9 +82,19 @@ def ratio_rise(ratios: Array) -> Array:
     The two end groups are left out: the first ratio is erratic, and the oldest women omit
     children, which would hide a rise.
     """
-    ages = FERTILE_AGES[1:-1] - FERTILE_AGES[1]
-    line = least_squares(ages, ratios[..., 1:-1])
-    return ratio(line.slope * ages[-1], line.intercept)
+    return relative_rise(ratios[..., 1:-1])
+
+
+def relative_rise(ratios: Array) -> Array:
+    """That of a line through the ratios of consecutive groups, from the first to the last."""
+    years = np.arange(0, 5 * ratios.shape[-1], 5, dtype=np.float64)
+    line = least_squares(years, ratios)
+    return ratio(line.slope * years[-1], line.intercept)
+
+
+def mean_ratio(ratios: Array, weights: Array) -> Array:
+    """A group without weight need not have a ratio."""
+    return ratio(np.where(weights > 0, weights * ratios, 0).sum(-1), weights.sum(-1))
 
 
 def in_the_group_before(rate: Array) -> Array:
@@ -96,8 +114,19 @@ def adjust(
     population: ArrayLike = np.nan,
 ) -> Adjustment:
     """Multiplies current fertility by the mean ratio. `population` is only for the birth rate."""
-    factor = ratio(np.where(weights > 0, weights * ratios, 0).sum(-1), weights.sum(-1))
-    rate = ratio(births, women)
+    factor = mean_ratio(ratios, weights)
+    return adjust_rates(women, ratio(births, women), factor, weights, source, population)
+
+
+def adjust_rates(
+    women: Array,
+    rate: Array,
+    factor: Array,
+    weights: Array,
+    source: str,
+    population: ArrayLike = np.nan,
+) -> Adjustment:
+    """The same from rates, and a factor that came from the ratios with those `weights`."""
     moved_down = in_the_group_before(rate) if source == "census" else np.zeros_like(rate)
     conventional = rate - moved_down + following(moved_down, 0)
     adjusted = per_row(factor) * conventional

@@ -19,7 +19,7 @@ from pandem.forms import (
     warn,
 )
 from pandem.language import Label, Text, _
-from pandem.methods.arrays import Array
+from pandem.methods.arrays import Array, previous
 from pandem.methods.fertility import FERTILE_AGES, Adjustment, Comparison, adjust
 from pandem.report import Block, Column, Gap, Heading, Headline, Line, Results, Value, ages_column
 from pandem.routines.fertility.offers import dated_total, rate_offers
@@ -37,6 +37,7 @@ GROUPS = five_year_labels(FERTILE_AGES)
 
 PLAUSIBLE_FACTORS = (0.8, 2)
 HIGHEST_TOTAL_FERTILITY = 10
+HIGHEST_PARITY = 12
 
 
 async def ask_source(ask: Ask) -> Label:
@@ -45,13 +46,25 @@ async def ask_source(ask: Ask) -> Label:
 
 
 def check_births(data: Data) -> Iterator[Finding]:
-    women, births = data[WOMEN], data[BIRTHS]
-    yield refuse(women == 0, "no-women", _("No hay mujeres en este grupo."), at=WOMEN)
+    yield no_women(data, WOMEN)
+    yield from impossible_births(data, BIRTHS, WOMEN)
+    yield population_too_small(data, POPULATION, data[WOMEN])
+
+
+def no_women(data: Data, women: Figure, ages: Array | None = None) -> Finding:
+    counts = data[women] if ages is None else data.at(women, ages)
+    return refuse(counts == 0, "no-women", _("No hay mujeres en este grupo."), at=women, ages=ages)
+
+
+def impossible_births(data: Data, births: Figure, women: Figure) -> Iterator[Finding]:
     message = _("Hay más nacimientos que mujeres.")
-    yield refuse(births > women, "births-exceed-women", message, at=BIRTHS)
-    yield refuse(births.sum(-1) == 0, "no-births", _("No hay ningún nacimiento."), at=BIRTHS)
+    yield refuse(data[births] > data[women], "births-exceed-women", message, at=births)
+    yield refuse(data[births].sum(-1) == 0, "no-births", _("No hay ningún nacimiento."), at=births)
+
+
+def population_too_small(data: Data, population: Number, women: Array) -> Finding:
     message = _("Es menor que el número de mujeres de 15 a 49 años.")
-    yield refuse(data[POPULATION] < women.sum(-1), "population-too-small", message, at=POPULATION)
+    return refuse(data[population] < women.sum(-1), "population-too-small", message, at=population)
 
 
 def adjust_births(data: Data, comparison: Comparison, weights: Array) -> Adjustment:
@@ -61,8 +74,18 @@ def adjust_births(data: Data, comparison: Comparison, weights: Array) -> Adjustm
 
 
 def check_adjustment(result: Adjustment, chosen_by: Option) -> Iterator[Finding]:
+    yield from check_factor(result.factor, chosen_by)
+    yield implausible_total(result.adjusted_total)
+    yield negative_rate(result, BIRTHS)
+
+
+def no_factor(factor: Array, chosen_by: Option) -> Finding:
     message = _("Los grupos elegidos no dan un factor de corrección.")
-    yield refuse(~(result.factor > 0), "no-factor", message, at=chosen_by)
+    return refuse(~(factor > 0), "no-factor", message, at=chosen_by)
+
+
+def check_factor(factor: Array, chosen_by: Option) -> Iterator[Finding]:
+    yield no_factor(factor, chosen_by)
     least, most = PLAUSIBLE_FACTORS
     message = _(
         "El factor de corrección, {factor:.2f}, queda fuera de lo habitual ({least} a {most}). "
@@ -70,13 +93,28 @@ def check_adjustment(result: Adjustment, chosen_by: Option) -> Iterator[Finding]
         least=least,
         most=most,
     )
-    implausible = (result.factor < least) | (result.factor > most)
-    yield warn(implausible, "implausible-factor", message, factor=result.factor)
+    yield warn((factor < least) | (factor > most), "implausible-factor", message, factor=factor)
+
+
+def implausible_total(total: Array, least: float = -np.inf) -> Finding:
     message = _("Una fecundidad total de {total:.1f} hijos por mujer no es verosímil.")
-    too_high = result.adjusted_total > HIGHEST_TOTAL_FERTILITY
-    yield warn(too_high, "implausible-fertility", message, total=result.adjusted_total)
+    implausible = (total < least) | (total > HIGHEST_TOTAL_FERTILITY)
+    return warn(implausible, "implausible-fertility", message, total=total)
+
+
+def implausible_parity(parity: Array, children: Figure, ages: Array | None = None) -> Finding:
+    message = _("Una paridez media de más de {most} hijos no es verosímil.", most=HIGHEST_PARITY)
+    return warn(parity > HIGHEST_PARITY, "implausible-parity", message, at=children, ages=ages)
+
+
+def falling_parity(parity: Array, children: Figure, ages: Array | None = None) -> Finding:
+    message = _("La paridez es menor que en el grupo anterior; puede haber hijos omitidos.")
+    return warn(parity < previous(parity), "parity-falls", message, at=children, ages=ages)
+
+
+def negative_rate(result: Adjustment, births: Figure) -> Finding:
     message = _("El desplazamiento de medio año da una tasa negativa: las tasas son irregulares.")
-    yield warn(result.conventional < 0, "negative-rate", message, at=BIRTHS)
+    return warn(result.conventional < 0, "negative-rate", message, at=births)
 
 
 def heading(data: Data, text: Text) -> Heading:
@@ -144,9 +182,11 @@ def overall_rates(data: Data, result: Adjustment) -> Iterator[Block]:
     yield Value("birth_rate", label, result.birth_rate, place="edge", added=True, shown=known)
 
 
-def for_others(data: Data, result: Adjustment, biased: Biased) -> Iterator[Block]:
+def for_others(
+    data: Data, result: Adjustment, biased: Biased, births: Figure = BIRTHS, women: Figure = WOMEN
+) -> Iterator[Block]:
     census = data[SOURCE] == "census"
-    yield rate_offers(result.adjusted, data[WOMEN], data[BIRTHS] / data[WOMEN] if census else None)
+    yield rate_offers(result.adjusted, data[women], data[births] / data[women] if census else None)
     # A census asks for the twelve months before it.
     date = data[DATE_TO_COMPARE] - (0.5 if census else 0)
     yield dated_total(_("último año"), date, result.adjusted_total, biased)

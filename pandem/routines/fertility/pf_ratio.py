@@ -18,7 +18,6 @@ from pandem.forms import (
     warn,
 )
 from pandem.language import Label, _
-from pandem.methods.arrays import previous
 from pandem.methods.fertility import (
     FERTILE_AGES,
     Adjustment,
@@ -65,7 +64,6 @@ IF_RISING = _(
     "Las razones crecen con la edad: las mujeres mayores tuvieron sus hijos con tasas más altas "
     "que las de hoy. El factor P2/F2 es el que menos lo sufre."
 )
-HIGHEST_PARITY = 12
 
 
 class PF(NamedTuple):
@@ -134,11 +132,8 @@ def report(data: Data, pf: PF) -> Iterator[Block | Finding]:
 
 
 def _doubts(comparison: Comparison) -> Iterator[Finding]:
-    parity = comparison.parity
-    message = _("La paridez es menor que en el grupo anterior; puede haber hijos omitidos.")
-    yield warn(parity < previous(parity), "parity-falls", message, at=CHILDREN)
-    message = _("Una paridez media de más de {most} hijos no es verosímil.", most=HIGHEST_PARITY)
-    yield warn(parity > HIGHEST_PARITY, "implausible-parity", message, at=CHILDREN)
+    yield current.falling_parity(comparison.parity, CHILDREN)
+    yield current.implausible_parity(comparison.parity, CHILDREN)
     rise = ratio_rise(comparison.ratio)
     message = _(
         "Las razones P/F suben con la edad ({percent:.0f}% de 20-24 a 40-44): la fecundidad "

@@ -2,11 +2,34 @@
 
 from collections.abc import Iterator
 
-from pandem.forms import Choice, Count, Data, Finding, Origin, refuse, twice, warn
+import numpy as np
+
+from pandem.forms import (
+    Choice,
+    Count,
+    Data,
+    Finding,
+    Number,
+    Origin,
+    diagnose,
+    few_cases,
+    note,
+    twice,
+    warn,
+)
 from pandem.language import _
 from pandem.methods.arrays import Array, ratio
 from pandem.methods.cohorts import Chain, by_increments
-from pandem.report import Column, Step, Term
+from pandem.methods.fertility import FERTILE_AGES
+from pandem.report import Chart, Column, Dated, Step, Term, Trace
+from pandem.routines.fertility.current_fertility import (
+    implausible_parity,
+    no_women,
+    population_too_small,
+)
+from pandem.routines.fertility.offers import dated_total
+from pandem.routines.fertility.teaching import MANUAL_X
+from pandem.routines.timeline import DATE_TO_COMPARE, Biased
 
 INTERVAL = Choice(
     "interval", _("Intervalo entre los censos"), {5: _("5 años"), 10: _("10 años")}, required=True
@@ -14,8 +37,22 @@ INTERVAL = Choice(
 WOMEN = twice(Count("women", _("Mujeres")))
 CHILDREN = twice(Count("children_ever_born", _("Hijos tenidos"), origin=Origin.CHILDREN_BORN))
 COLUMNS = [WOMEN[0], CHILDREN[0], WOMEN[1], CHILDREN[1]]
+POPULATIONS = tuple(
+    Number(f"population_{n}", _("Población total, censo {n}", n=n), above=0, optional=True)
+    for n in (1, 2)
+)
+SECOND_DATE = Number(
+    DATE_TO_COMPARE.key,
+    _("Año del segundo censo, para comparar"),
+    least=DATE_TO_COMPARE.least,
+    most=DATE_TO_COMPARE.most,
+    optional=True,
+    extra=True,
+)
 
-HIGHEST_PARITY = 12
+# With fewer, chance moves the sum of seven increments by about a tenth.
+FEWEST_WOMEN = 1000
+_NOTABLE_CHANGE = 0.03
 
 
 def groups_moved(data: Data) -> int:
@@ -34,10 +71,24 @@ def cohort_parities(data: Data) -> Chain:
 
 def check_parities(data: Data) -> Iterator[Finding]:
     for women, children, parity in zip(WOMEN, CHILDREN, parities(data), strict=True):
-        yield refuse(data[women] == 0, "no-women", _("No hay mujeres en este grupo."), at=women)
-        message = _("Una paridez media de más de {most} hijos no es verosímil.")
-        too_high = parity > HIGHEST_PARITY
-        yield warn(too_high, "implausible-parity", message.fill(most=HIGHEST_PARITY), at=children)
+        yield no_women(data, women)
+        yield implausible_parity(parity, children)
+
+
+def check_populations(data: Data) -> Iterator[Finding]:
+    for population, women in zip(POPULATIONS, WOMEN, strict=True):
+        yield population_too_small(data, population, data[women])
+    message = _("La natalidad del período necesita la población total de los dos censos.")
+    yield note(sum(map(data.has, POPULATIONS)) == 1, "one-population", message)
+
+
+def has_populations(data: Data) -> bool:
+    return all(map(data.has, POPULATIONS))
+
+
+def few_women(data: Data) -> Finding:
+    fewest = np.minimum(data[WOMEN[0]].sum(-1), data[WOMEN[1]].sum(-1))
+    return few_cases(fewest, _("mujeres en uno de los censos"), FEWEST_WOMEN)
 
 
 def falling_cohort(increment: Array) -> Finding:
@@ -81,3 +132,44 @@ def cohort_step(data: Data, chain: Chain) -> Step:
     before = f"P(i-{groups_moved(data)})"
     terms = {before: Term(chain.before), "dP(i)": Term(chain.change)}
     return Step("parity", text, "P(i)", f"{{{before}}} + {{dP(i)}}", terms, Term(chain.cohort))
+
+
+def cohort_column(chain: Chain) -> Column:
+    return Column("parity", _("COHORTE\nHIPOT. P(i)"), chain.cohort)
+
+
+def parity_chart(data: Data, chain: Chain) -> Chart:
+    middles = FERTILE_AGES + 2.5
+    traces = [Trace(_("cohorte hipotética"), middles, chain.cohort)]
+    traces += [Trace(_("censo {n}", n=n), middles, own) for n, own in enumerate(parities(data), 1)]
+    caption = _("Con fecundidad constante y buenos datos, las tres curvas coinciden.")
+    return Chart(_("Paridez por edad"), _("Edad"), _("Hijos por mujer"), traces, caption=caption)
+
+
+def cohort_diagnosis(data: Data, chain: Chain) -> Iterator[Finding]:
+    second, own = parities(data)[1][..., -1], chain.cohort[..., -1]
+    change = ratio(own, second) - 1
+    message = _(
+        "La cohorte hipotética termina con {own:.2f} hijos, más que las mujeres de 45-49 del "
+        "segundo censo ({second:.2f}): la fecundidad subió, o en él se omitieron menos hijos."
+    )
+    yield diagnose(
+        change > _NOTABLE_CHANGE, "cohort-above", message, MANUAL_X, own=own, second=second
+    )
+    message = _(
+        "La cohorte hipotética termina con {own:.2f} hijos, menos que las mujeres de 45-49 del "
+        "segundo censo ({second:.2f}): la fecundidad bajó, o en él se omitieron más hijos."
+    )
+    yield diagnose(
+        change < -_NOTABLE_CHANGE, "cohort-below", message, MANUAL_X, own=own, second=second
+    )
+    message = _(
+        "La cohorte hipotética termina con casi los mismos hijos que las mujeres de 45-49 del "
+        "segundo censo: no hay señal de que la fecundidad haya cambiado."
+    )
+    yield diagnose(abs(change) <= _NOTABLE_CHANGE, "cohort-alike", message, MANUAL_X)
+
+
+def period_total(data: Data, total: Array, biased: Biased = ()) -> Dated:
+    middle = data[SECOND_DATE] - data[INTERVAL] / 2
+    return dated_total(_("entre los censos"), middle, total, biased)
