@@ -56,6 +56,14 @@ SUBMENUS = [
     Submenu(
         "3", "Manual X", "Manual X", _("Los métodos del Manual X de las Naciones Unidas"), True
     ),
+    Submenu("4", "PRODEM", "PRODEM", _("Proyecciones de población"), True),
+    Submenu(
+        "5",
+        _("Métodos actuales"),
+        _("Métodos actuales"),
+        _("Métodos posteriores a 1986"),
+        True,
+    ),
     *(
         Submenu(keys, title, title, title, added=True)
         for keys, title in [
@@ -67,6 +75,10 @@ SUBMENUS = [
             ("36", _("Poblaciones estables")),
             ("37", _("Suavizamiento de las edades")),
             ("38", _("Anexos")),
+            ("42", _("Áreas mayores")),
+            ("43", _("Áreas intermedias")),
+            ("45", _("Urbana rural")),
+            ("46", _("Utilitarios")),
         ]
     ),
 ]
@@ -215,13 +227,53 @@ ENTRIES = [
     _added("381", "singulate-mean-age", "SM", "annexes", _("Edad media al primer matrimonio")),
     _added("382", "el-badry", "EB", "annexes", _("Corrección de El-Badry")),
     _added("383", "mean-age-childbearing", "EF", "annexes", _("Edad media de la fecundidad")),
+    _added("41", "projection-national", "PN", "projections", _("Nacional: componentes")),
+    _added("421", "projection-major-area", "PA", "projections", _("Área mayor: componentes")),
+    _added("422", "projection-cohort-ratios", "PC", "projections", _("Relación de cohortes")),
+    _added(
+        "423",
+        "projection-growth-differential",
+        "PD",
+        "projections",
+        _("Diferencial de crecimiento"),
+    ),
+    _added("44", "projection-minor-areas", "PM", "projections", _("Áreas menores")),
+    _added("454", "projection-urban-rural", "PU", "projections", _("Proporciones urbanas")),
+    _added("461", "sum-of-projections", "SU", "projections", _("Suma de proyecciones")),
+    _added("462", "two-way-table", "TC", "projections", _("Tabla cuadrada")),
+    _added(
+        "463", "life-table-interpolation", "TI", "projections", _("Proyección de la mortalidad")
+    ),
+    _added("464", "sprague", "SG", "projections", _("Edades simples por Sprague")),
+    _added("51", "age-quality", "CE", "today", _("Calidad de la declaración de la edad")),
+    _added("52", "residual-migration", "MG", "today", _("Migración neta por residuo")),
+    _added(
+        "53",
+        "two-census-coverage",
+        "CD",
+        "today",
+        _("Cobertura de las defunciones entre dos censos"),
+    ),
+    _added(
+        "54",
+        "child-mortality-un",
+        "NU",
+        "today",
+        _("Mortalidad en la niñez con los modelos de la ONU"),
+    ),
+    _added("55", "orphanhood-regression", "OR", "today", _("Orfandad por la regresión de Timæus")),
+    _added("56", "modern-life-table", "LC", "today", _("Tabla modelo log-cuadrática")),
+    _added("57", "relational-gompertz", "GR", "today", _("Fecundidad por el modelo de Gompertz")),
 ]
 
 BY_ID = {entry.id: entry for entry in ENTRIES}
+# PRODEM reached the methods for major areas from two other modules too.
+_ALSO_UNDER = {"43": "42", "45": "42"}
 
 
 def under(keys: str) -> dict[str, Entry | Submenu]:
     """What the menu reached by those keys offers, by the key that chooses it."""
     items: list[Entry | Submenu] = [*SUBMENUS, *ENTRIES]
-    offered = {item.keys[-1]: item for item in items if item.keys[:-1] == keys}
+    menus = keys, _ALSO_UNDER.get(keys)
+    offered = {item.keys[-1]: item for item in items if item.keys[:-1] in menus}
     return dict(sorted(offered.items()))

@@ -27,7 +27,7 @@ CASE_NAMES = sorted(f"{path.parent.name}/{path.stem}" for path in CASES.glob("*/
 SCRIPTS = TESTS / "scripts"
 OF_1986 = [entry.id for entry in BY_ID.values() if not entry.added]
 ADDED = [entry.id for entry in BY_ID.values() if entry.added]
-KEYS = {"age", "duration", "year", "date"}
+KEYS = {"age", "duration", "year", "date", "area", "census"}
 nan = math.nan
 
 

@@ -41,7 +41,7 @@ def test_the_manuals_five_mortality_examples_are_in_one_picture():
 def test_each_point_has_its_files_figures_and_its_source():
     children, adults = compared(*FIVE).json["tables"].values()
     own = result("child-mortality")["tables"]["estimates"]
-    assert (children["date"], children["level"]) == (own["date"], own["level"])
+    assert (children["date"], children["level"]) == (own["reference_date"], own["level"])
     assert children["q1"][0] == pytest.approx(own["qx"][0])
     assert children["q5"][3] == pytest.approx(own["qx"][3])
     assert set(children["file"]) == {"HONDURAS.MOD"} and children["group"][1] == "20-24"

@@ -143,7 +143,10 @@ def test_modifying_offers_every_earlier_answer(drive, case, classic):
         for _ in range(50):
             if DESTINATION in terminal.screen():
                 return
-            yield from keys("2" if "2 continuar" in terminal.screen() else "<Enter>")
+            screen = terminal.screen()
+            yield from keys(
+                "2" if "2 continuar" in screen else "0" if "0  terminar" in screen else "<Enter>"
+            )
 
     shown = []
     terminal = ScriptedTerminal(keep_everything(), shown.append)

@@ -38,7 +38,7 @@ SCREENS = {
     *("main-menu", "data-menu", "file-name", "title", "destination", "grid", "listing"),
     *("steps", "chart", "another-way", "file-picker", "table-review", "many-areas"),
     *("drive", "old-figures", "export", "settings", "learn"),
-    *("first-row", "last-row", "take", "search", "finder", "compare"),
+    *("first-row", "last-row", "take", "search", "finder", "compare", "area-list", "grid-index"),
 }
 ENTRY = re.compile(r"- \*\*[^*]+\*\* \((`[\w-]+`(?:, `[\w-]+`)*)\): \S.*\.")
 

@@ -5,6 +5,8 @@ import asyncio
 import numpy as np
 
 from pandem.forms import Choice
+from pandem.forms.book import Book
+from pandem.forms.long import area_names
 from pandem.forms.points import PointRows
 from pandem.language import as_typed
 
@@ -56,6 +58,28 @@ class Typist:
             columns = (np.atleast_1d(self.data[strip.field])[list(strip.rows)] for strip in part)
             typed = ("".join(f"{as_typed(cell)}<Down>" for cell in own.tolist()) for own in columns)
             self._keys.append("<Home><Right>".join(typed) + "<Enter>2")
+
+    async def areas(self, key, prompt, fewest=1):
+        names = area_names(self.data)
+        self._keys.append("".join(f"{name}<Enter>" for name in names) + "<Enter>")
+        return names
+
+    async def book(self, chapters):
+        book = Book(self.data, chapters)
+        if self._first_grid is None:
+            self._first_grid = len(self._keys)
+        self._keys.append("<Home><Enter>")
+        for page in range(len(book)):
+            (part,) = book.sheet(page, "").parts
+            cells = zip(
+                *(self.data[strip.field][strip.rows].tolist() for strip in part), strict=True
+            )
+            block = "<Enter>".join("<Tab>".join(map(as_typed, row)) for row in cells)
+            self._keys.append(
+                f"<Paste>{block}<Enter></Paste>" * bool(book.filled(page)[0]) + "<PgDn>"
+            )
+        self._keys.append("<F2>0")
+        self.data.tables = book.tidied().tables
 
     async def points(self, table, heads, heading=""):
         rows = PointRows(self.data, table, heads)

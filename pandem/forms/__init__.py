@@ -10,6 +10,7 @@ from pandem.forms.ages import (
     five_year_labels,
 )
 from pandem.forms.ask import Ask
+from pandem.forms.book import Grids
 from pandem.forms.checks import check_cells, check_fields, few_cases, in_rows, require, unused
 from pandem.forms.data import Data, Form
 from pandem.forms.feeds import Feed, Taken
@@ -17,12 +18,25 @@ from pandem.forms.findings import Finding, Notice, diagnose, note, notices, refu
 from pandem.forms.options import Choice, Flag, Number, Numbers, Option
 from pandem.forms.origins import ANY_BIRTHS, Origin
 from pandem.forms.sheet import Margin, Sheet, Strip, plain_sheet
-from pandem.forms.tables import Count, Figure, Key, Points, Proportion, Series, Table, twice
+from pandem.forms.tables import (
+    Balance,
+    Count,
+    Figure,
+    Key,
+    LongTable,
+    Points,
+    Proportion,
+    Series,
+    Signed,
+    Table,
+    twice,
+)
 
 __all__ = [
     "ANY_BIRTHS",
     "Ages",
     "Ask",
+    "Balance",
     "Choice",
     "Count",
     "Data",
@@ -32,8 +46,10 @@ __all__ = [
     "FixedAges",
     "Flag",
     "Form",
+    "Grids",
     "Groups",
     "Key",
+    "LongTable",
     "Margin",
     "Notice",
     "Number",
@@ -46,6 +62,7 @@ __all__ = [
     "Proportion",
     "Series",
     "Sheet",
+    "Signed",
     "SomeAges",
     "Strip",
     "Table",

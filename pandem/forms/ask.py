@@ -3,10 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NoReturn, Protocol, TypeVar
 
+from pandem.forms.book import Grids
 from pandem.forms.data import Data
 from pandem.forms.options import Choice, Number, Numbers, Option
 from pandem.forms.sheet import Sheet
-from pandem.forms.tables import Figure, Table
+from pandem.forms.tables import Figure, Key, Table
 from pandem.language import Label, Text
 
 T = TypeVar("T")
@@ -57,7 +58,15 @@ class Ask(Protocol):
     ) -> float:
         """NaN if the answer is empty, as it may be if `optional`, or if the field is `extra`."""
 
-    async def numbers(self, field: Numbers, prompt: Label) -> tuple[float, ...]: ...
+    async def numbers(
+        self, field: Numbers, prompt: Label, *, stored: Sequence[float] | None = None
+    ) -> tuple[float, ...]: ...
+
+    async def areas(self, key: Key, prompt: Label, fewest: int = 1) -> list[str]:
+        """The names that all the long tables share. F7 offers what is fed at `key`."""
+
+    async def book(self, chapters: Sequence[Grids]) -> None:
+        """All the grids of the long tables, behind one index."""
 
     async def grid(self, sheet: Sheet) -> None: ...
 

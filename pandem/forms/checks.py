@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from pandem.forms.data import Data
 from pandem.forms.findings import Finding, refuse, warn
 from pandem.forms.options import Option
-from pandem.forms.tables import Array, Count, Figure, Points
+from pandem.forms.tables import Array, Count, Figure, LongTable, Points
 from pandem.language import Text, _
 
 # A count of events varies by chance by about its square root: a tenth, at this size.
@@ -30,6 +30,8 @@ def check_fields(data: Data) -> Iterator[Finding]:
             for column in table.figures(data.tables[table.key]):
                 if not column.optional:
                     yield from check_cells(data, column)
+                elif isinstance(table, LongTable) and data.has(column):
+                    yield from check_cells(data, column, may_be_empty=True)
 
 
 def _check_points(data: Data, key: Points) -> Iterator[Finding]:

@@ -49,6 +49,7 @@ class Data:
         self.sources: tuple[Source, ...] = ()
         self._set_aside: dict[tuple[str, str, str, tuple[float, float]], float] = {}
         self._tables_aside: dict[str, dict[str, NDArray[Any]]] = {}
+        self._columns_aside: dict[Figure, dict[tuple[object, ...], float]] = {}
 
     @overload
     def __getitem__(self, field: Choice[T]) -> T: ...
@@ -120,17 +121,19 @@ class Data:
     def length(self, table: Table) -> int:
         return len(self.tables.get(table.key, {}).get(self.keys(table)[0].key, ()))
 
-    def row_labels(self, table: Table) -> list[str]:
-        """What each row is called: `15-19`, or `Costa, 2, 15-19`."""
+    def row_labels(self, table: Table, rows: Sequence[int] | None = None) -> list[str]:
+        """What those rows, or all, are called: `15-19`, or `Costa, 2, 15-19`."""
+        rows = range(self.length(table)) if rows is None else rows
         first = self.keys(table)[0]
         if isinstance(first, Points):
-            named = enumerate(first.labels(self[first]), 1)
-            return [own if own and not first.repeats else row_number(n) for n, own in named]
+            own = [""] * self.length(table) if first.repeats else first.labels(self[first])
+            return [own[row] or row_number(row + 1) for row in rows]
         by_key = []
         for key in self.keys(table):
-            distinct, row_value = np.unique(self[key], return_inverse=True)
-            labels = key.labels(distinct)
-            by_key.append([labels[index] for index in row_value])
+            values = self[key][list(rows)]
+            distinct = np.array(list({*values}), object) if key.text else np.unique(self[key])
+            labels = dict(zip(distinct.tolist(), key.labels(distinct), strict=True))
+            by_key.append([labels[value] for value in values.tolist()])
         return [", ".join(parts) for parts in zip(*by_key, strict=True)]
 
     def rows_at(self, table: Table, ages: Array) -> list[int | None]:
@@ -188,3 +191,31 @@ class Data:
     def bring_back(self, table: Table) -> None:
         if table.key in self._tables_aside:
             self.tables.setdefault(table.key, self._tables_aside.pop(table.key))
+
+    def use_keys(self, table: Table, keys: Sequence[Key]) -> None:
+        """A long table that goes by others is put aside, until they are asked for again."""
+        self.bring_back(table)
+
+        def name(own: Sequence[Key]) -> str:
+            return " ".join([table.key, *(key.key for key in own)])
+
+        if self.has(table) and list(self.keys(table)) != list(keys):
+            old = name(self.keys(table))
+            self._tables_aside[old] = self.tables.pop(table.key)
+        if name(keys) in self._tables_aside:
+            self.tables.setdefault(table.key, self._tables_aside.pop(name(keys)))
+
+    def put_column_aside(self, column: Figure) -> None:
+        table = self.form.table_of(column)
+        values = self.tables[table.key].pop(column.key).tolist()
+        self._columns_aside[column] = dict(zip(self._row_keys(table), values, strict=True))
+
+    def bring_column_back(self, column: Figure) -> None:
+        """Blank, if it was never put aside."""
+        table, had = self.form.table_of(column), self._columns_aside.pop(column, {})
+        if not self.has(column):
+            values = [had.get(row, np.nan) for row in self._row_keys(table)]
+            self.tables[table.key][column.key] = np.array(values, dtype=float)
+
+    def _row_keys(self, table: Table) -> list[tuple[object, ...]]:
+        return list(zip(*(self[key].tolist() for key in self.keys(table)), strict=True))

@@ -114,7 +114,7 @@ def _read_table(table: Table, section: object) -> dict[str, NDArray[Any]]:
     keys = table.keys_among(present)
     fields: list[Key | Figure] = [*keys, *table.figures(present)]
     with _at(path, table.key):
-        if keys is not table.keys and (own := table.keys[0].key) in present:
+        if table.or_by in keys and (own := table.keys[0].key) in present:
             message = _("Lleva «{one}» o «{other}», no las dos.", one=own, other=keys[0].key)
             raise Problem("two-keys", message)
         stored = _only(section, [field.key for field in fields])

@@ -8,7 +8,7 @@ import numpy as np
 
 from pandem.forms.findings import Finding, note
 from pandem.forms.options import Choice, Number, Option
-from pandem.forms.tables import Figure, Key, Points, Table
+from pandem.forms.tables import Figure, Key, LongTable, Points, Table
 from pandem.language import _
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ class Feed(Generic[Offered]):
     """A `kind` of result that is offered `at` some fields.
 
     `take` gives the value of each field that it sets, or None for an offer that does not suit.
-    Columns come with their key, and an option set to None is taken out.
+    Columns come with their key, and an option set to None is taken out. A long table comes whole.
     """
 
     def __init__(
@@ -68,11 +68,15 @@ def _as_printed(values: Any) -> np.ndarray:
 
 def _fill(data: "Data", table: Table, key: Key, taken: Taken) -> None:
     columns = [column for column in table.every_figure if column in taken]
-    rows = np.array(taken[key], dtype=float)
-    if isinstance(key, Points):
-        data.tables[table.key] = {key.key: rows}
+    if isinstance(key, Points) or isinstance(table, LongTable):
+        data.tables[table.key] = {
+            own.key: np.array(taken[own], dtype=object if own.text else float)
+            for own in table.keys
+            if own in taken
+        }
         data.tables[table.key] |= {column.key: _as_printed(taken[column]) for column in columns}
         return
+    rows = np.array(taken[key], dtype=float)
     data.lay_out(table, rows, columns, by=key)
     for column in columns:
         data[column][:] = np.nan
@@ -94,7 +98,7 @@ def _present(data: "Data", names: Sequence[str]) -> list[Option | Figure]:
 def _check(data: "Data", names: Sequence[str]) -> str:
     """Empty cells do not count, so that a grid's spare rows change nothing."""
     values = [np.ravel(data[field]).astype(float) for field in _present(data, names)]
-    text = repr([[value for value in own.tolist() if value == value] for own in values])
+    text = repr([own[~np.isnan(own)].tolist() for own in values])
     return f"{zlib.crc32(text.encode()):08x}"
 
 

@@ -108,7 +108,12 @@ class Notice(NamedTuple):
     rows: tuple[Row, ...]
 
     def __str__(self) -> str:
-        rows = [row.label for row in self.rows]
+        # Rows of one area and year name those once.
+        parts = [row.label.rpartition(", ") for row in self.rows]
+        rows = [
+            last if n and outer == parts[n - 1][0] else outer + comma + last
+            for n, (outer, comma, last) in enumerate(parts)
+        ]
         if len(rows) > 8:
             rows[6:] = [str(_("y {n} filas más", n=len(rows) - 6))]
         place = ", ".join(rows if self.label is None else [str(self.label), *rows])
@@ -147,9 +152,9 @@ def _rows(finding: Finding, table: Table, data: Data, area: Area) -> tuple[Row, 
     if finding.mask.ndim <= len(data.areas):
         return ()
     flagged = np.flatnonzero(finding.mask[area]).tolist()
-    labels = data.row_labels(table)
     if finding.ages is None:
-        return tuple(Row(row, labels[row]) for row in flagged)
+        return tuple(map(Row, flagged, data.row_labels(table, flagged)))
+    labels = data.row_labels(table)
     rows, if_absent = data.rows_at(table, finding.ages), data.keys(table)[0].labels(finding.ages)
     return tuple(
         Row(row, if_absent[index] if row is None else labels[row])

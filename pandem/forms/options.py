@@ -10,6 +10,7 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from pandem.language import Label, Problem, Text, _, as_typed, parse_number, quoted
+from pandem.language.dates import parse_date
 
 if TYPE_CHECKING:
     from pandem.forms.data import Data
@@ -34,6 +35,12 @@ def stored_number(value: object) -> float:
 
 def typed_number(text: str) -> float:
     return stored_number(parse_number(text))
+
+
+def _typed_for(key: str, text: str) -> float:
+    """An option whose key ends in `date` or `dates` takes a day too."""
+    is_date = key.rpartition("_")[2] in ("date", "dates")
+    return stored_number(parse_date(text)) if is_date else typed_number(text)
 
 
 def as_stored(value: object) -> str:
@@ -146,7 +153,7 @@ class Number:
         return None if math.isnan(number) else number
 
     def parse(self, text: str) -> float:
-        return typed_number(text)
+        return _typed_for(self.key, text)
 
     def fault(self, value: float) -> Text | None:
         """Why the value cannot be taken, if it cannot."""
@@ -198,7 +205,7 @@ class Numbers:
         """Spaces or semicolons part the figures; so do commas, where nothing else does."""
         text = text.strip().removeprefix("[").removesuffix("]").strip()
         items = re.split(r",?[;\s]+", text) if re.search(r"[;\s]", text) else text.split(",")
-        return tuple(map(typed_number, items))
+        return tuple(_typed_for(self.key, item) for item in items)
 
     def fault(self, value: tuple[float, ...]) -> Text | None:
         if any(map(math.isnan, value)):

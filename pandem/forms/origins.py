@@ -24,6 +24,7 @@ class Origin(Flag):
     REGISTERED_BIRTHS = auto()
     DEATHS = auto()
     ESTIMATES = auto()
+    PROJECTION = auto()
 
 
 ANY_BIRTHS = Origin.RECENT_BIRTHS | Origin.REGISTERED_BIRTHS
@@ -44,5 +45,6 @@ ORIGINS = {
     Origin.SPOUSE_ALIVE: _("la pregunta de si vive el primer cónyuge"),
     Origin.REGISTERED_BIRTHS: _("nacimientos registrados, por edad de la madre"),
     Origin.DEATHS: _("defunciones por edad, del registro o del censo"),
-    Origin.ESTIMATES: _("estimaciones ya hechas de la mortalidad"),
+    Origin.ESTIMATES: _("estimaciones ya hechas de la mortalidad o la fecundidad"),
+    Origin.PROJECTION: _("una proyección ya hecha, como la del país"),
 }

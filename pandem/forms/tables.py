@@ -19,11 +19,15 @@ class Key:
     """A column that tells the rows apart: `area` (text), `census`, `year`, `age`.
 
     `heads` is a pattern for what other people's tables call it, in lower case and without accents.
+    A long table may lack one that is `optional`.
     """
 
     origin = Origin.AGES
 
-    def __init__(self, key: str, label: Label, *, text: bool = False, heads: str = "") -> None:
+    def __init__(
+        self, key: str, label: Label, *, text: bool = False, heads: str = "", optional: bool = False
+    ) -> None:
+        self.optional = optional
         self.key = key
         self.label = label
         self.text = text
@@ -39,6 +43,11 @@ class Key:
 
     def labels(self, values: NDArray[Any]) -> list[str]:
         return [plain(value) if self.text else as_typed(value) for value in values.tolist()]
+
+
+class Census(Key):
+    def labels(self, values: NDArray[Any]) -> list[str]:
+        return [str(_("censo {n}", n=number)) for number in super().labels(values)]
 
 
 class Points(Key):
@@ -87,6 +96,16 @@ class Figure:
 
 class Count(Figure):
     """Persons or events, which add up. Weighted counts have fractions."""
+
+
+class Balance(Count):
+    """Arrivals less departures."""
+
+    least = -math.inf
+
+
+class Signed(Figure):
+    least = -math.inf
 
 
 class Proportion(Figure):
@@ -187,3 +206,13 @@ class Table:
 
     def __contains__(self, column: object) -> bool:
         return column in self.keys or column is self.or_by or column in self.every_figure
+
+
+class LongTable(Table):
+    """Its rows go by any number of keys, in any order; `forms.long` makes arrays of them.
+
+    The cells of an optional column may be empty, and are otherwise checked as any others.
+    """
+
+    def keys_among(self, present: Collection[str]) -> Sequence[Key]:
+        return [key for key in self.keys if key.key in present or not key.optional]

@@ -16,33 +16,22 @@ from pandem.importer.remarks import Remarks
 from pandem.importer.sheet import Cell, Indices, text_of
 from pandem.importer.words import simplify
 from pandem.language import Problem, _
+from pandem.language.dates import day_of, decimal_year
 
 _FIGURE = re.compile(r"(?:l ?\()?(\d{1,4}(?:[.,]\d+)?)\)?")
-_DAY_FIRST = re.compile(r"(\d{1,2})[/-](\d{1,2})[/-](\d{4})")
-_YEAR_FIRST = re.compile(r"(\d{4})-(\d\d)-(\d\d)([ t]00:00(:00)?)?")
 
 
 def read_point(cell: Cell) -> AgeLabel | None:
     """A number; a day, as a decimal year; or what any column of ages may have, such as a total."""
     text = simplify(text_of(cell))
-    if day := cell if isinstance(cell, datetime.date) else _day(text):
-        length = datetime.date(day.year, 12, 31).timetuple().tm_yday
-        value = round(day.year + (day.timetuple().tm_yday - 1) / length, 3)
+    if day := cell if isinstance(cell, datetime.date) else day_of(text):
+        value = decimal_year(day)
     elif figure := _FIGURE.fullmatch(text):
         value = float(figure[1].replace(",", "."))
     else:
         label = read_age(cell)
         return label if label and label.kind in ("number", "total", "aside") else None
     return AgeLabel("number", value, value + 1, worded=False)
-
-
-def _day(text: str) -> datetime.date | None:
-    day_first, year_first = _DAY_FIRST.fullmatch(text), _YEAR_FIRST.fullmatch(text)
-    parts = day_first.groups()[::-1] if day_first else year_first.groups()[:3] if year_first else ()
-    try:
-        return datetime.date(*map(int, parts)) if parts else None
-    except ValueError:
-        return None
 
 
 def with_repeats_apart(crosstab: Crosstab, area_of_row: Indices) -> Crosstab:

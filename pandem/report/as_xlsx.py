@@ -57,6 +57,9 @@ def write(runs: Sequence[Run], style: Style) -> bytes:
         elif run.done:
             book.add_sheet(_("Resultados") if len(runs) == 1 else run.source)
             book.add_listing(run)
+            for table in flat.results(run, unlisted=True):
+                book.add_sheet(table.key)
+                book.add_table(table, alone=True)
             if style.charts:
                 book.add_charts(run)
     book.add_sheet(_("Datos y opciones"))

@@ -109,6 +109,13 @@ class Results(NamedTuple):
     below: Sequence[Line] = ()
     continues: bool = False
     on_screen: bool = True
+    shown: bool = True
+
+
+class Pages(NamedTuple):
+    """Part of a listing that is made only to be read, since it may have thousands of tables."""
+
+    blocks: Callable[[], Iterable["Block"]]
 
 
 class Term(NamedTuple):
@@ -200,8 +207,18 @@ class Offers(NamedTuple):
     offers: Callable[[], Iterable[Offer]]
 
 
-Measure = Literal["q5", "q1", "e25", "survival_25_60", "level", "total_fertility"]
-Subject = Literal["children", "adults", "fertility"]
+Measure = Literal[
+    "q5",
+    "q1",
+    "e25",
+    "survival_25_60",
+    "level",
+    "total_fertility",
+    "population",
+    "e0",
+    "growth_rate",
+]
+Subject = Literal["children", "adults", "fertility", "projections"]
 
 
 class Estimates(NamedTuple):
@@ -225,6 +242,18 @@ class Dated(NamedTuple):
     estimates: Callable[[], Iterable[Estimates]]
 
 
+class Referral(NamedTuple):
+    """Where `mask` holds, another `routine` is worth trying on the same data.
+
+    It takes the options and columns whose keys it shares. `changes` gives others, each option by
+    its key and each table as its columns by theirs, and None for one that is not to be taken.
+    """
+
+    mask: ArrayLike
+    routine: str
+    changes: Callable[[], Mapping[str, object]] = dict
+
+
 Block = (
     Heading
     | Section
@@ -232,9 +261,11 @@ Block = (
     | Remark
     | Value
     | Results
+    | Pages
     | Headline
     | Steps
     | Charts
     | Offers
     | Dated
+    | Referral
 )

@@ -45,7 +45,7 @@ class Pair(NamedTuple):
 def printed_runs(outcome: Outcome, classic: bool, on_screen: bool) -> list[list[Block]]:
     """Each block that is printed, with those that are printed as part of it."""
     runs: list[list[Block]] = []
-    for block in outcome.items:
+    for block in outcome.with_pages():
         if isinstance(block, Block) and _is_printed(block, classic, on_screen):
             continues = isinstance(block, Results) and block.continues
             if continues or (isinstance(block, Value) and block.place == "beside"):
@@ -60,6 +60,8 @@ def _is_printed(block: Block, classic: bool, on_screen: bool) -> bool:
         return block.shown and not (classic and block.added)
     if isinstance(block, Remark):
         return not (classic and block.added)
+    if isinstance(block, Results) and not block.shown:
+        return False
     if isinstance(block, Results | Section):
         return block.on_screen or not on_screen
     return isinstance(block, Heading) or (isinstance(block, NewSheet) and not on_screen)

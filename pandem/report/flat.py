@@ -98,10 +98,11 @@ def values(run: Run) -> Flat:
     return Flat("values", [*name_heads(run), *heads.values()], rows, len(run))
 
 
-def results(run: Run) -> Iterator[Flat]:
+def results(run: Run, *, unlisted: bool = False) -> Iterator[Flat]:
+    """All the tables; or those that are `unlisted`, which a listing cuts up and rounds."""
     tables: dict[str, dict[str, Head]] = {}
     for outcome in run.outcomes:
-        for block in _keyed(outcome):
+        for block in (own for own in _keyed(outcome) if not (unlisted and own.shown)):
             heads = tables.setdefault(block.key or "", {})
             heads |= {column.key: _head(column) for column in block.columns if column.key}
     for key, heads in tables.items():

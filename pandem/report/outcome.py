@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from pandem.forms import Data, Finding, Notice, notices
 from pandem.forms.findings import Area, Kind
-from pandem.report.blocks import Block, Heading, Line, Results, Value
+from pandem.report.blocks import Block, Heading, Line, Pages, Results, Value
 
 
 class Outcome(NamedTuple):
@@ -52,6 +52,12 @@ class Outcome(NamedTuple):
             Outcome(self.data, [*self.items[: starts[0]], *self.items[start:end]])
             for start, end in zip(starts, ends, strict=True)
         ]
+
+    def with_pages(self) -> Iterator[Block | Finding]:
+        for item in self.items:
+            with np.errstate(all="ignore"):
+                own: list[Block | Finding] = [*item.blocks()] if isinstance(item, Pages) else [item]
+            yield from own
 
     def values(self) -> Iterator[Value]:
         """Every single figure, those in a table's totals included."""

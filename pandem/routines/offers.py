@@ -39,6 +39,16 @@ class ModelLevel(NamedTuple):
     ages: str = "all"
 
 
+class LevelTrend(NamedTuple):
+    """The level of child mortality at two dates."""
+
+    label: Label
+    dates: tuple[float, float]
+    levels: tuple[float, float]
+    family: str
+    sex: str
+
+
 class ChildSurvival(NamedTuple):
     """l(x) from birth at exact ages, on a radix of 1."""
 

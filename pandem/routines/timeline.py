@@ -1,6 +1,7 @@
 """A routine's dated estimates, in the measures in which `pandem compare` sets them side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -78,6 +79,21 @@ def fertility(
     labels: Sequence[Label], dates: ArrayLike, total: ArrayLike, biased: Biased = ()
 ) -> Estimates:
     return Estimates("fertility", "female", labels, dates, {"total_fertility": total}, "", biased)
+
+
+def projection(
+    years: Array, population: Array, by_period: Mapping[Measure, Array] | None = None
+) -> Estimates:
+    """The population at each mid-year, and other measures in the middle of each period."""
+    blank_years, blank_periods = np.full(len(years), np.nan), np.full(len(years) - 1, np.nan)
+    if not by_period:
+        labels = [f"{year:g}" for year in years]
+        return Estimates("projections", "both", labels, years + 0.5, {"population": population})
+    labels = [*(f"{year:g}" for year in years), *(f"{a:g}-{b:g}" for a, b in pairwise(years))]
+    measures: dict[Measure, ArrayLike] = {"population": np.append(population, blank_periods)}
+    measures |= {key: np.append(blank_years, values) for key, values in by_period.items()}
+    dates = np.append(years, (years[1:] + years[:-1]) / 2) + 0.5
+    return Estimates("projections", "both", labels, dates, measures)
 
 
 def _model(family: str, sex: str) -> tuple[Array, Array]:

@@ -29,11 +29,7 @@ class Cells:
         self.height = 1 + max(max(texts) for texts in self.texts)
         self.totals = [str(_("Total")) if sheet.totals else "", *[""] * (len(self.columns) - 1)]
         self.widths = [0] * len(self.columns)
-        self._labels = {
-            table.key: data.row_labels(table)
-            for table in data.form.tables
-            if data.has(table) and not isinstance(table.keys[0], Points)
-        }
+        self._labels: dict[int, list[str]] = {}
         for column in range(len(self.columns)):
             self._measure(column)
 
@@ -57,13 +53,15 @@ class Cells:
         return table, field.key, strip.rows[position[1] - strip.top]
 
     def name(self, position: Position) -> str:
-        table, _column, row = self.address(position)
-        label = self.strip(position[0]).field.label
-        if table == OPTIONS:
-            return str(label)
-        return (
-            f"{label}, {self._labels[table][row] if table in self._labels else row_number(row + 1)}"
-        )
+        column, strip = position[0], self.strip(position[0])
+        if isinstance(strip.field, Number):
+            return str(strip.field.label)
+        table = self.data.form.table_of(strip.field)
+        if isinstance(table.keys[0], Points):
+            return f"{strip.field.label}, {row_number(self.address(position)[2] + 1)}"
+        if column not in self._labels:
+            self._labels[column] = self.data.row_labels(table, strip.rows)
+        return f"{strip.field.label}, {self._labels[column][position[1] - strip.top]}"
 
     def put(self, position: Position, value: float) -> None:
         column, row = position

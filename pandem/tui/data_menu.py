@@ -160,11 +160,15 @@ class DataMenu:
     ) -> Progress:
         work = draft.progress
         self._screens.file = f"B:{work.name}.{self._extension}"
-        interview = Interview(self._sitting, self._routine, draft, added=self._entry.added)
+
+        async def store(data: Data) -> bool:
+            text = data_text(self._entry.id, data)
+            return await save(self._sitting, work.name, self._entry.data_extensions, text)
+
+        interview = Interview(self._sitting, self._routine, draft, store, added=self._entry.added)
         if not await interview.run(start, review=review):
             return work
-        text = data_text(self._entry.id, work.data)
-        if await save(self._sitting, work.name, self._entry.data_extensions, text):
+        if await store(work.data):
             draft.discard()
             self._shelve_superseded(work.name)
         else:

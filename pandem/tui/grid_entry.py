@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from pandem.forms import Count, Notice
 from pandem.forms.options import typed_number
@@ -38,6 +38,13 @@ _FROM_A_FILE: Hint = ("F6", _("archivo"))
 _CONFIRM = Menu(_("Ingrese Para"), {"1": _("corregir"), "2": _("continuar")})
 
 
+class Turn(Exception):
+    """Out of this grid, by one of the keys that lead to others."""
+
+    def __init__(self, key: str) -> None:
+        self.key = key
+
+
 class GridEntry:
     """`on_store` hears of each cell stored, and `refusals` checks the data as they stand."""
 
@@ -48,7 +55,9 @@ class GridEntry:
         part: list[int],
         on_store: Callable[[Position], None],
         refusals: Callable[[], list[Notice]],
+        turns: Mapping[str, Hint | None] | None = None,
     ) -> None:
+        self._turns = turns or {}
         self._sitting = sitting
         self._screens = sitting.screens
         self._grid = grid
@@ -85,6 +94,8 @@ class GridEntry:
             hints = _HINTS if self._screens.classic else [*_HINTS, _FROM_A_FILE]
             if self._has_extras():
                 hints = [(_HINTS[0][0], _("mover")), *hints[1:], ("F4", _("más"))]
+            if self._turns:
+                hints = [_HINTS[1], *filter(None, self._turns.values()), *hints[2:]]
             field = self._cells.strip(self._at[0]).field
             with (
                 self._screens.about("grid", field.key),
@@ -98,6 +109,9 @@ class GridEntry:
                 if self._store():
                     self._screens.witness.answered(_("las cifras"))
                     return True
+            elif key.name in self._turns:
+                if self._store():
+                    raise Turn(key.name)
             elif key.name == "f4" and self._has_extras():
                 if self._store():
                     return False

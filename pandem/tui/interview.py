@@ -1,16 +1,32 @@
 """A routine's conversation on the screens: its defaults, its steps back, and its draft."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from pandem.drive.drafts import Draft
-from pandem.forms import Choice, Figure, Key, Notice, Number, Numbers, Option, Sheet, Table
+from pandem.forms import (
+    Choice,
+    Data,
+    Figure,
+    Grids,
+    Key,
+    Notice,
+    Number,
+    Numbers,
+    Option,
+    Sheet,
+    Table,
+)
+from pandem.forms.book import Book
 from pandem.forms.findings import OPTIONS
+from pandem.forms.long import area_names
 from pandem.forms.points import PointRows
 from pandem.language import Label, Problem, Text, _, as_typed
 from pandem.routines import Routine
+from pandem.tui.area_list import AreaList
+from pandem.tui.book_screen import Bookmark, BookScreen, Keeping
 from pandem.tui.cells import Cells, Position
 from pandem.tui.grid import Grid
 from pandem.tui.grid_entry import GridEntry
@@ -26,6 +42,7 @@ T = TypeVar("T")
 TITLE = "title 1"
 FIRST_GRID = "grid 1"
 TITLE_WIDTH = 66
+_AREAS = "areas"
 
 
 class _Step(NamedTuple):
@@ -35,6 +52,7 @@ class _Step(NamedTuple):
     option: str | None = None
     cells: Cells | None = None
     part: list[int] | None = None
+    is_book: bool = False
 
 
 class _GoTo(Exception):
@@ -50,7 +68,18 @@ class Interview:
     A routine of 1986 offers no answer in a new file; one that was `added` offers the usual ones.
     """
 
-    def __init__(self, sitting: Sitting, routine: Routine, draft: Draft, *, added: bool) -> None:
+    def __init__(
+        self,
+        sitting: Sitting,
+        routine: Routine,
+        draft: Draft,
+        store: Callable[[Data], Awaitable[bool]],
+        *,
+        added: bool,
+    ) -> None:
+        self._store_unfinished = store
+        self._bookmark = Bookmark()
+        self._to_mend: Notice | None = None
         self._offers_defaults = added
         self.data = draft.progress.data
         self._sitting = sitting
@@ -166,14 +195,16 @@ class Interview:
         self._answer(field, None if math.isnan(value) else value)
         return value
 
-    async def numbers(self, field: Numbers, prompt: Label) -> tuple[float, ...]:
+    async def numbers(
+        self, field: Numbers, prompt: Label, *, stored: Sequence[float] | None = None
+    ) -> tuple[float, ...]:
         def parse(text: str) -> tuple[float, ...]:
             value = field.parse(text) if text.strip() else ()
             if reason := field.fault(value) if value else _("Falta este dato."):
                 raise Problem("out-of-range", reason)
             return value
 
-        value = tuple(self._earlier(field, None) or ())
+        value = tuple(self._earlier(field, stored) or ())
         shown = field.show(value)
         if self._passes(_Step(field.key, field.key)) and value and not field.fault(value):
             self._page.add([answered_line(prompt, shown)])
@@ -202,11 +233,46 @@ class Interview:
         finally:
             rows.drop_blank_ones()
 
+    async def areas(self, key: Key, prompt: Label, fewest: int = 1) -> list[str]:
+        answers = self._progress.answers
+        names = answers[_AREAS] = list(
+            dict.fromkeys([*answers.get(_AREAS, ()), *area_names(self.data)])
+        )
+        if not self._passes(_Step(_AREAS)) or len(names) < fewest:
+            self._goal = _GoTo(None)
+            with self._screens.about("area-list"), self._screens.open_to_offers(self.data, key):
+                await AreaList(self._screens, self.data, names, self._update_draft).edit(
+                    prompt, fewest
+                )
+        self._page = Page()
+        return names
+
+    async def book(self, chapters: Sequence[Grids]) -> None:
+        book, name = Book(self.data, chapters), self._next_grid()
+        keeping = Keeping(self._store_in_draft, self._store_unfinished)
+        screen = BookScreen(self._sitting, self._routine, self.data, book, self._bookmark, keeping)
+        try:
+            if not self._passes(_Step(name, is_book=True)):
+                self._progress.grid = name
+                self._update_draft()
+                refusal, self._to_mend = self._to_mend, None
+                if refusal and not screen.lead_to_a_refusal():
+                    self._screens.refuse(refusal)
+                if not await screen.run():
+                    await self._change_extras()
+                    raise _GoTo(name)
+        finally:
+            self.data.tables = book.tidied().tables
+        self._page = Page()
+
+    def _next_grid(self) -> str:
+        return f"grid {1 + sum(step.is_book or step.cells is not None for step in self._steps)}"
+
     async def _fill(self, sheet: Sheet, refusals: Callable[[], list[Notice]]) -> None:
         cells = Cells(sheet, self.data)
         grid = Grid(cells)
         for part in cells.parts:
-            name = f"grid {1 + sum(step.cells is not None for step in self._steps)}"
+            name = self._next_grid()
             cell = self._goal.cell
             if not self._passes(_Step(name, cells=cells, part=part)):
                 self._progress.grid = name
@@ -285,6 +351,9 @@ class Interview:
             if step.cells and step.part and (found := step.cells.find(refusal, step.part)):
                 self._screens.refuse(found[1])
                 raise _GoTo(step.name, found[0])
+        if refusal.table != OPTIONS and (book := next((s for s in self._steps if s.is_book), None)):
+            self._to_mend = refusal
+            raise _GoTo(book.name)
         self._screens.refuse(refusal)
         if refusal.table != OPTIONS:
             raise _GoTo(FIRST_GRID)

@@ -115,9 +115,9 @@ class ListingScreen:
 
 def _keys_in(listing: Outcome) -> list[str]:
     keys: list[str | None] = []
-    for item in listing.items:
+    for item in listing.with_pages():
         if isinstance(item, Results):
-            keys += [column.key for column in item.columns if column.shown]
+            keys += [column.key for column in item.columns if column.shown and item.shown]
             keys += [value.key for value in listing._replace(items=[item]).values()]
         elif isinstance(item, Value):
             keys.append(item.key)

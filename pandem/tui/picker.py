@@ -28,6 +28,7 @@ class Picker:
         steps = {"up": -1, "down": 1, "pageup": -page, "pagedown": page}
         steps |= {"home": -self.size, "end": self.size}
         self.at = max(0, min(self.at + steps.get(key.name, 0), self.size - 1))
+        self.typed = "" if key.name in steps else self.typed
         return key.name in steps
 
     def lines(self, width: int, height: int, *, marked: bool = True) -> list[Line]:
@@ -74,14 +75,17 @@ class Picker:
             if key.name == "enter" and self.size:
                 screens.witness.answered(self._text(self.at))
                 return self.at
-            if self.move(key):
-                self.typed = ""
-            elif key.text or key.name == "backspace":
-                wanted = self.typed + key.text if key.text else self.typed[:-1]
-                if (found := _search(list(map(self._text, range(self.size))), wanted)) is None:
-                    screens.ignore(key)
-                else:
-                    self.at, self.typed = found, wanted
+            if not self.move(key) and not self.seek(key):
+                screens.ignore(key)
+
+    def seek(self, key: Key) -> bool:
+        """False unless an entry has what is typed so far, with that key."""
+        wanted = self.typed + key.text if key.text else self.typed[:-1]
+        if not key.text and key.name != "backspace":
+            return False
+        if (found := _search(list(map(self._text, range(self.size))), wanted)) is not None:
+            self.at, self.typed = found, wanted
+        return found is not None
 
 
 async def pick(screens: Screens, prompt: Label, entries: Sequence[object], at: int = 0) -> int:

@@ -8,7 +8,7 @@ from pandem.forms.origins import Origin
 from pandem.importer.words import fold
 from pandem.language import current_language
 
-_NOT_OF_A_CENSUS = Origin.REGISTERED_BIRTHS | Origin.DEATHS | Origin.ESTIMATES
+_NOT_OF_A_CENSUS = Origin.REGISTERED_BIRTHS | Origin.DEATHS | Origin.ESTIMATES | Origin.PROJECTION
 
 
 def allowed_by(had: Origin) -> list[Entry]:

@@ -5,10 +5,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pandem.catalog import Entry
 from pandem.forms import Data, Figure, Key, Number, Taken
 from pandem.forms.feeds import Field
+from pandem.forms.tables import Array
 from pandem.language import Label, Problem, Progress, _, no_progress
 from pandem.report import Offers, Outcome
 from pandem.workflows.files import open_data_file
@@ -53,6 +55,10 @@ def available(results: Iterator[Stored], data: Data, field: Field) -> Iterator[A
         yield from (Available(stored, label, own) for label, own in found if own and _is_whole(own))
 
 
+def _distinct(values: ArrayLike) -> Array:
+    return np.array(list(dict.fromkeys(np.asarray(values, dtype=float).tolist())))
+
+
 def _is_whole(taken: Taken) -> bool:
     """An estimate may be missing, or outside what the field admits."""
     for field, value in taken.items():
@@ -60,7 +66,7 @@ def _is_whole(taken: Taken) -> bool:
             if not np.isfinite(value) or field.fault(float(value)):
                 return False
         elif isinstance(field, Key):
-            if not len(value) or field.fault(np.asarray(value, dtype=float)):
+            if not len(value) or (not field.text and field.fault(_distinct(value))):
                 return False
         elif isinstance(field, Figure) and np.isnan(value).all():
             return False

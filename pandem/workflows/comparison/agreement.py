@@ -57,7 +57,9 @@ _RULES = [
 def agreement(every: Sequence[Series]) -> Iterator[Finding]:
     for rule in _RULES:
         points = [
-            (s.letter, *_trusted(s, rule.measure)) for s in every if rule.measure in s.measures
+            (s.letter, *_trusted(s, rule.measure))
+            for s in every
+            if rule.measure in s.measures and s.subject != "projections"
         ]
         gaps = [
             (abs(gap), *((one[0], other[0]) if gap > 0 else (other[0], one[0])))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pandem.forms import Finding, note, warn
-from pandem.language import Label, _
+from pandem.language import Label, _, rounded
 from pandem.report import (
     Block,
     Chart,
@@ -37,10 +37,19 @@ MEASURES: dict[Measure, Shown] = {
     "q1": Shown("q(1)", 4, _("Probabilidad de morir en el primer año")),
     "e25": Shown("e(25)", 2, _("Esperanza de vida a los 25 años")),
     "survival_25_60": Shown("l(60)/l(25)", 4, _("Probabilidad de sobrevivir de 25 a 60 años")),
+    "population": Shown(_("POBLACIÓN"), 0, _("Población total")),
+    "growth_rate": Shown(_("CRECIMIENTO"), 2, _("Tasa de crecimiento, por mil")),
+    "e0": Shown("e(0)", 2, _("Esperanza de vida al nacer")),
     "total_fertility": Shown(_("FEC. TOTAL"), 2, _("Tasa global de fecundidad")),
 }
 _SEXES = {"female": _("mujeres"), "male": _("hombres"), "both": _("ambos sexos")}
-_SUBJECTS = {"children": _("niñez"), "adults": _("adultos"), "fertility": _("fecundidad")}
+_SUBJECTS = {
+    "children": _("niñez"),
+    "adults": _("adultos"),
+    "fertility": _("fecundidad"),
+    "projections": _("proyección"),
+}
+_ABREAST = 5
 
 
 def report(files: Sequence[Compared]) -> Iterator[Block | Finding]:
@@ -49,6 +58,7 @@ def report(files: Sequence[Compared]) -> Iterator[Block | Finding]:
     yield Heading(_("COMPARACIÓN DE ESTIMACIONES"))
     for file, series in pairs:
         yield from _table(file, series, reasons)
+    yield from _side_by_side([series for _file, series in pairs if series.subject == "projections"])
     for number, reason in enumerate(reasons, 1):
         yield Remark(_("Sesgo {n}: {reason}.", n=number, reason=reason))
     for file in files:
@@ -60,7 +70,7 @@ def report(files: Sequence[Compared]) -> Iterator[Block | Finding]:
 
 def _table(file: Compared, series: Series, reasons: list[str]) -> Iterator[Block]:
     assert file.entry
-    about = [_SUBJECTS[series.subject], *[_SEXES[series.sex]] * (series.subject != "fertility")]
+    about = [_SUBJECTS[series.subject], *[_SEXES[series.sex]] * ("level" in series.measures)]
     about += [_("modelo {family}", family=FAMILY.show(series.family))] if series.family else []
     yield Section(f"{series.letter}  {file.name}")
     yield Remark(f"{file.entry.title}: {', '.join(map(str, about))}. {file.title}")
@@ -72,7 +82,8 @@ def _table(file: Compared, series: Series, reasons: list[str]) -> Iterator[Block
         "family": series.family,
         "group": list(map(str, series.labels)),
     }
-    none = [Gap(True, _("el listado de ese archivo dice por qué."))]
+    is_variant = series.subject == "projections"
+    none = [Gap(True, None if is_variant else _("el listado de ese archivo dice por qué."))]
     marks = [" ".join(str(reasons.index(reason) + 1) for reason in own) for own in series.biases]
     columns = [
         *(Column(key, "", values, shown=False) for key, values in source.items()),
@@ -84,7 +95,32 @@ def _table(file: Compared, series: Series, reasons: list[str]) -> Iterator[Block
         Column(None, _("SESGO"), marks),
         Column("bias", "", ["; ".join(own) for own in series.biases], shown=False),
     ]
-    yield Results(series.subject, _("GRUPO"), series.labels, columns)
+    yield Results(series.subject, _("GRUPO"), series.labels, columns, shown=not is_variant)
+
+
+def _side_by_side(variants: Sequence[Series]) -> Iterator[Block]:
+    """Projections have their years in common, so each measure is one table."""
+    for key, shown in MEASURES.items():
+        own = [series for series in variants if _has_points(series, key)]
+        figures = [
+            {
+                date: value
+                for date, value in zip(s.dates, s.measures[key], strict=True)
+                if value == value
+            }
+            for s in own
+        ]
+        dates = sorted({date for by_date in figures for date in by_date})
+        columns = [
+            Column(
+                None, s.letter, [by_date.get(d, np.nan) for d in dates], shown.decimals, [Gap(True)]
+            )
+            for s, by_date in zip(own, figures, strict=True)
+        ]
+        for first in range(0, len(columns), _ABREAST):
+            yield Section(shown.title)
+            labels = [rounded(date, 1) for date in dates]
+            yield Results(None, _("FECHA"), labels, columns[first : first + _ABREAST])
 
 
 def _doubts(file: Compared) -> Iterator[Finding]:
@@ -122,6 +158,8 @@ def _charts(pairs: Sequence[tuple[Compared, Series]]) -> Iterator[Chart]:
     for key, shown in MEASURES.items():
         traces = [_trace(file, series, key) for file, series in pairs if _has_points(series, key)]
         caption = _("Los puntos huecos, o en minúscula, tienen un sesgo conocido.")
+        if not any(np.any(trace.doubtful) for trace in traces):
+            caption = _("Cada letra es un archivo.")
         if key == "level":
             caption = _("A mayor nivel, menor mortalidad. {more}", more=caption)
         yield Chart(shown.title, _("año"), shown.head, traces, caption=caption)

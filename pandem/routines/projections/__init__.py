@@ -1,0 +1,1 @@
+"""The projections of PRODEM, from the nation down to the smallest areas."""

@@ -1,0 +1,1 @@
+"""The methods that came after 1986."""
