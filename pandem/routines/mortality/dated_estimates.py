@@ -38,11 +38,11 @@ def families(data: Data) -> tuple[str, ...]:
     return FAMILIES if data[FAMILY] == "all" else (data[FAMILY],)
 
 
-def check_date(data: Data) -> Finding:
+def check_date(data: Data, option: Number = SURVEY_DATE) -> Finding:
     earliest, latest = PLAUSIBLE_DATES
-    odd = data[SURVEY_DATE] < earliest or data[SURVEY_DATE] > latest
+    odd = data[option] < earliest or data[option] > latest
     message = _("No parece un año; se escribe con cuatro cifras y sus decimales, como 1983.75.")
-    return warn(odd, "implausible-date", message, at=SURVEY_DATE)
+    return warn(odd, "implausible-date", message, at=option)
 
 
 def check_pair(data: Data, one: Count, other: Count, ages: Array) -> Iterator[Finding]:
