@@ -45,3 +45,10 @@ def interpolate(x: Array | float, known_x: Array, known_y: Array) -> Array:
 def probability(values: Array) -> Array:
     """The values, or NaN where they cannot be a probability."""
     return np.where((values >= 0) & (values <= 1), values, np.nan)
+
+
+def known_median(values: Array) -> Array:
+    """The median of the rows that are not NaN, or NaN if there are none."""
+    ordered, known = np.sort(values), (~np.isnan(values)).sum(-1, keepdims=True)
+    middle = np.concatenate([(known - 1) // 2, known // 2], axis=-1)
+    return np.asarray(np.take_along_axis(ordered, middle, axis=-1).mean(-1))
