@@ -52,6 +52,7 @@ from pandem.report import (
 from pandem.routines import Routine
 from pandem.routines.mortality import dated_estimates as dated
 from pandem.routines.mortality.child_estimates.offers import for_others
+from pandem.routines.mortality.child_estimates.options import SEX
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE
 from pandem.routines.mortality.dated_teaching import charts, child_diagnosis, child_steps
 from pandem.routines.mortality.dated_teaching.model_steps import usual_row
@@ -80,12 +81,6 @@ def _stored_ages(data: Data) -> list[int]:
     return [age for age in GROUPS if age in data[AGE]] or list(GROUPS)
 
 
-SEX = Choice(
-    "sex",
-    _("Sexo de los hijos"),
-    {"male": _("Hombres"), "female": _("Mujeres"), "both": _("Ambos sexos")},
-    default="both",
-)
 FIRST_AGE = Choice("first_age", _("Primera d(i)"), GROUPS, default=lambda d: _stored_ages(d)[0])
 LAST_AGE = Choice("last_age", _("Última d(i)"), GROUPS, default=lambda d: _stored_ages(d)[-1])
 MORTALITY_SOURCE = Choice(
@@ -247,8 +242,7 @@ def report(data: Data, estimates: Estimates) -> Iterator[Block | Finding]:
 
 def _charts(data: Data, estimates: Estimates) -> Iterator[Chart]:
     estimate = partial(_estimate, data, estimates.p1_p2, estimates.p2_p3)
-    doubtful = child_diagnosis.youngest_mothers(_chosen_ages(data))
-    yield charts.infant_mortality(estimate, data[SURVEY_DATE], doubtful)
+    yield charts.infant_mortality(estimate, data[SURVEY_DATE])
 
 
 def _teaching(data: Data, estimates: Estimates, family: str) -> Iterator[Block | Finding]:

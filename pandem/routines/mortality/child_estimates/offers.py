@@ -6,21 +6,25 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pandem.language import Label, _
-from pandem.methods.child_mortality import ChildMortality
+from pandem.methods.child_mortality import RELIABLE_X, ChildMortality
 from pandem.report import Block, Dated, Offers
 from pandem.routines import timeline
 from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.offers import ChildSurvival, ModelLevel
 
-RELIABLE_X = (2, 3, 5)
 YOUNG_MOTHERS = _("los hijos de madres de 15-19 años corren más riesgo que los demás")
 
 
 def for_others(
-    groups: Sequence[Label], dates: ArrayLike, result: ChildMortality, family: str, sex: str
+    groups: Sequence[Label],
+    dates: ArrayLike,
+    result: ChildMortality,
+    family: str,
+    sex: str,
+    biased: timeline.Biased = (),
 ) -> Iterator[Block]:
     yield Offers(lambda: list(_offers(result, family, sex)))
-    biased = [(result.x == 1, YOUNG_MOTHERS)]
+    biased = [(result.x == 1, YOUNG_MOTHERS), *biased]
     yield Dated(lambda: [timeline.children(groups, dates, result.level.value, family, sex, biased)])
 
 

@@ -11,16 +11,16 @@ from pandem.methods.child_mortality import ChildMortality
 from pandem.methods.coale_demeny import FAMILIES
 from pandem.report import Chart, Trace
 from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
+from pandem.routines.mortality.dated_teaching.child_diagnosis import youngest_mothers
 
 
-def infant_mortality(
-    estimate: Callable[[str], ChildMortality], survey_date: float, doubtful: Mask
-) -> Chart:
-    """`estimate` gives the result in a family."""
+def infant_mortality(estimate: Callable[[str], ChildMortality], survey_date: float) -> Chart:
+    """`estimate` gives the result in a family. Without a date, the survey is at year 0."""
+    results = {family: estimate(family) for family in FAMILIES}
+    doubtful = youngest_mothers(results["west"])
     traces = [
-        _trace(family, survey_date - result.years_before, 1000 * result.q1, doubtful)
-        for family in FAMILIES
-        for result in [estimate(family)]
+        _trace(family, np.nan_to_num(survey_date) - result.years_before, 1000 * result.q1, doubtful)
+        for family, result in results.items()
     ]
     caption = _("Cada punto es un grupo de madres, con las más jóvenes a la derecha.")
     if doubtful.any():
@@ -29,7 +29,8 @@ def infant_mortality(
             "mortalidad y no cuenta para la tendencia."
         )
     title = _("Mortalidad infantil equivalente en cada modelo")
-    return Chart(title, _("Año"), _("q(1) por mil"), traces, "panels", caption=caption)
+    years = _("Años desde el estudio") if np.isnan(survey_date) else _("Año")
+    return Chart(title, years, _("q(1) por mil"), traces, "panels", caption=caption)
 
 
 def life_expectancy(survival: Survival, dates: Array, doubtful: Mask) -> Chart:
