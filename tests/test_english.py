@@ -42,6 +42,7 @@ ENGLISH = load_catalogue("en")
 # Spanish on purpose: the way back to that language, an author, and names on the disk.
 MEANT = (
     r"cambiar el idioma|/ Idioma|en español|Español|Macció|anteriores|unidad-b|pandem-demografia"
+    r"|(?i:el-badry)"
 )
 ALWAYS_SPANISH = {"con", "de", "el", "hay", "la", "las", "los", "para", "por", "que", "se", "una"}
 IN_BOTH = {"del", "en", "es", "english", "lang"}  # a key, and how a language is asked for

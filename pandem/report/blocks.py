@@ -217,8 +217,9 @@ Measure = Literal[
     "population",
     "e0",
     "growth_rate",
+    "birth_rate",
 ]
-Subject = Literal["children", "adults", "fertility", "projections"]
+Subject = Literal["children", "adults", "fertility", "birth_rates", "projections"]
 
 
 class Estimates(NamedTuple):

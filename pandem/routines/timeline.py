@@ -81,6 +81,14 @@ def fertility(
     return Estimates("fertility", "female", labels, dates, {"total_fertility": total}, "", biased)
 
 
+def birth_rates(
+    labels: Sequence[Label], dates: ArrayLike, rates: ArrayLike, biased: Biased = ()
+) -> Estimates:
+    """`rates` are per person."""
+    per_thousand = np.multiply(1000, rates)
+    return Estimates("birth_rates", "both", labels, dates, {"birth_rate": per_thousand}, "", biased)
+
+
 def projection(
     years: Array, population: Array, by_period: Mapping[Measure, Array] | None = None
 ) -> Estimates:

@@ -43,7 +43,12 @@ class DataMenu:
         self._extension = entry.data_extensions[0]
         self._routine = entry.load()
 
-    async def run(self) -> None:
+    async def run(self, carried: Data | None = None) -> None:
+        """`carried` are another routine's data, with which to begin a new file."""
+        if carried:
+            self._screens.tell(_("Se traen los mismos datos; deles un nombre."))
+            with suppress(Back):
+                await self._deliver(await self._new(Page(), Progress("", carried, modifying=True)))
         while True:
             self._screens.file = ""
             page = Page()

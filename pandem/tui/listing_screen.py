@@ -6,7 +6,7 @@ from pandem.catalog import BY_ID
 from pandem.forms import Data
 from pandem.forms.batch import Batch
 from pandem.language import _
-from pandem.report import Outcome, Results, Value
+from pandem.report import Outcome, Referral, Results, Value
 from pandem.report.contents import steps
 from pandem.report.listing import draw_listings, draw_steps
 from pandem.report.run import Run
@@ -16,7 +16,10 @@ from pandem.tui.chart_screen import ChartScreen
 from pandem.tui.exports import exporting
 from pandem.tui.help_screens import explain_results
 from pandem.tui.pager import Action, Leave, Pager
+from pandem.tui.picker import pick
+from pandem.tui.screens import GoTo
 from pandem.tui.sitting import Sitting
+from pandem.workflows.referrals import carried, referrals_in
 
 
 class ListingScreen:
@@ -65,7 +68,16 @@ class ListingScreen:
         }
         if listing.data.form.options and not self._run.batch.by:
             actions["f4"] = (("F4", _("variar")), self._another_way)
-        return actions | exporting(self._sitting, self._run.only(self._area), self._name)
+        actions |= exporting(self._sitting, self._run.only(self._area), self._name)
+        if not self._run.batch.by and (referrals := referrals_in(listing)):
+            actions["f6"] = (("F6", _("otra rutina")), lambda: self._refer(listing, referrals))
+        return actions
+
+    async def _refer(self, listing: Outcome, referrals: list[Referral]) -> None:
+        titles, at = [BY_ID[referral.routine].title for referral in referrals], 0
+        if len(referrals) > 1:
+            at = await pick(self._screens, _("¿Qué rutina quiere probar con estos datos?"), titles)
+        raise GoTo(BY_ID[referrals[at].routine], carried(listing.data, referrals[at]))
 
     async def _steps(self, listing: Outcome) -> None:
         explanation = Explanation.of(listing, self._run.place(self._area)[1])

@@ -69,10 +69,10 @@ async def _main_menu(sitting: Sitting) -> None:
     while True:
         try:
             if found:
-                await _open(sitting, found)
+                await _open(sitting, found.entry, found.data)
             return await _main_choices(sitting)
         except GoTo as wanted:
-            found = wanted.entry
+            found = wanted
 
 
 async def _main_choices(sitting: Sitting) -> None:
@@ -113,7 +113,9 @@ async def _main_choices(sitting: Sitting) -> None:
             await _open(sitting, items[key])
 
 
-async def _open(sitting: Sitting, item: catalog.Entry | catalog.Submenu) -> None:
+async def _open(
+    sitting: Sitting, item: catalog.Entry | catalog.Submenu, data: "Data | None" = None
+) -> None:
     """However deep it goes, it ends at the main menu, as the 0 of every 1986 screen did."""
     screens = sitting.screens
     with screens.inside(item.title):
@@ -121,7 +123,7 @@ async def _open(sitting: Sitting, item: catalog.Entry | catalog.Submenu) -> None
             from pandem.tui.data_menu import DataMenu
 
             with screens.about("data-menu", routine=item.id):
-                await DataMenu(sitting, item).run()
+                await DataMenu(sitting, item).run(data)
             return
         items = _offered(item.keys, screens.classic)
         entries = {"0": _("Retorno al Menú Principal"), **_labels(items)}

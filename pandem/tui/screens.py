@@ -28,10 +28,11 @@ class Back(Exception):
 
 
 class GoTo(Exception):
-    """Out of every menu, and into that routine."""
+    """Out of every menu, and into that routine; with `data`, to make a new file of them."""
 
-    def __init__(self, entry: "Entry") -> None:
+    def __init__(self, entry: "Entry", data: "Data | None" = None) -> None:
         self.entry = entry
+        self.data = data
 
 
 class Took(Exception):

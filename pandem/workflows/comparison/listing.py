@@ -41,12 +41,14 @@ MEASURES: dict[Measure, Shown] = {
     "growth_rate": Shown(_("CRECIMIENTO"), 2, _("Tasa de crecimiento, por mil")),
     "e0": Shown("e(0)", 2, _("Esperanza de vida al nacer")),
     "total_fertility": Shown(_("FEC. TOTAL"), 2, _("Tasa global de fecundidad")),
+    "birth_rate": Shown(_("NATALIDAD"), 2, _("Tasa bruta de natalidad, por mil")),
 }
 _SEXES = {"female": _("mujeres"), "male": _("hombres"), "both": _("ambos sexos")}
 _SUBJECTS = {
     "children": _("niñez"),
     "adults": _("adultos"),
     "fertility": _("fecundidad"),
+    "birth_rates": _("natalidad"),
     "projections": _("proyección"),
 }
 _ABREAST = 5
