@@ -39,7 +39,7 @@ def growth_balance(population: Array, deaths: Array, fitted: Mask, fit: str) -> 
     """The points of b(x+) = r + K d(x+), and their line.
 
     Args:
-        population: by five-year group from age 0, the last one open; shape (..., groups).
+        population: by five-year group from age 0 or 5, the last one open; shape (..., groups).
         deaths: in one year, by the same groups.
         fitted: the groups whose points the line goes through.
         fit: a key of `lines.FITS`.
@@ -71,9 +71,10 @@ def growth_balance(population: Array, deaths: Array, fitted: Mask, fit: str) -> 
 def completeness_range(result: GrowthBalance, ages: Array) -> tuple[Array, Array]:
     """The least and the most completeness over every fit, and every span of `SPANS`.
 
-    A span is cut at the last closed group, and needs four points. NaN if no line rises.
+    A span is cut to the groups that have a point, and needs four. NaN if no line rises.
     """
-    spans = {tuple((ages >= first) & (ages <= min(last, ages[-2]))) for first, last in SPANS}
+    has_point = (ages > ages[0]) & (ages < ages[-1])
+    spans = {tuple(has_point & (ages >= first) & (ages <= last)) for first, last in SPANS}
     slopes = [
         fit(result.death_rate[..., list(span)], result.birth_rate[..., list(span)]).slope
         for span in spans

@@ -1,6 +1,7 @@
 """The growth balance's fields, its grid, and the data that it cannot take."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from pandem.forms import (
     Numbers,
     OpenAges,
     Option,
+    Origin,
     Sheet,
     Strip,
     Table,
@@ -27,6 +29,7 @@ from pandem.language import _, as_typed
 from pandem.methods.age_structure import regroup
 from pandem.methods.arrays import Array, Mask
 from pandem.methods.growth_balance import GrowthBalance, growth_balance, prorate
+from pandem.routines.population_feeds import population_feeds
 
 AGES_1986 = np.arange(0.0, 85.0, 5.0)
 # The line's slope comes from the oldest groups, which have a small share of the deaths each.
@@ -66,8 +69,22 @@ AGE = OpenAges(
     _("Las edades deben ser 0, 5, 10... hasta un grupo abierto de 25 o más."),
 )
 POPULATION = Count("population", _("Población"))
-DEATHS = Count("deaths", _("Defunciones"))
+DEATHS = Count("deaths", _("Defunciones"), origin=Origin.DEATHS)
 TABLE = Table("population", [AGE], [POPULATION, DEATHS])
+FEEDS = population_feeds(
+    AGE,
+    POPULATION,
+    deaths=DEATHS,
+    resets={POPULATION: [POPULATION_UNKNOWN], DEATHS: [DEATHS_UNKNOWN, YEARS]},
+)
+
+
+class Fit(NamedTuple):
+    """The groups' `ages`, those whose points are `fitted`, and a key of `lines.FITS`."""
+
+    ages: Array
+    fitted: Mask
+    method: str
 
 
 async def converse(ask: Ask) -> None:
@@ -92,6 +109,10 @@ def ages_used(data: Data) -> Array:
 def fitted(data: Data) -> Mask:
     ages = ages_used(data)
     return np.isin(ages, data[FIT_AGES] if data.has(FIT_AGES) else ages[1:-1])
+
+
+def fit_of(data: Data) -> Fit:
+    return Fit(ages_used(data), fitted(data), data[FIT])
 
 
 def check(data: Data) -> Iterator[Finding]:
@@ -120,10 +141,12 @@ def check(data: Data) -> Iterator[Finding]:
     yield few_cases(data[DEATHS].sum(-1), _("defunciones"), FEWEST_DEATHS)
 
 
-def compute(data: Data) -> GrowthBalance:
+def yearly_counts(data: Data) -> tuple[Array, Array]:
+    """The population and a year's deaths in the table's rows, with those of unknown age."""
     population = prorate(data[POPULATION], data[POPULATION_UNKNOWN])
-    deaths = prorate(data[DEATHS], data[DEATHS_UNKNOWN]) / data[YEARS]
-    population, deaths = (
-        regroup(each, data[AGE], ages_used(data)) for each in (population, deaths)
-    )
+    return population, prorate(data[DEATHS], data[DEATHS_UNKNOWN]) / data[YEARS]
+
+
+def compute(data: Data) -> GrowthBalance:
+    population, deaths = (regroup(each, data[AGE], ages_used(data)) for each in yearly_counts(data))
     return growth_balance(population, deaths, fitted(data), data[FIT])

@@ -16,29 +16,61 @@ from pandem.report import (
     Heading,
     Headline,
     Line,
+    Offers,
     Remark,
     Results,
     Steps,
     Value,
     ages_column,
 )
+from pandem.report.blocks import Offer
 from pandem.routines.mortality.death_distribution import teaching
 from pandem.routines.mortality.death_distribution.calculation import (
+    AGE,
     DEATHS,
     DEATHS_UNKNOWN,
     FIT,
     POPULATION,
     POPULATION_UNKNOWN,
     YEARS,
-    ages_used,
-    fitted,
+    Fit,
+    fit_of,
     group_labels,
+    yearly_counts,
 )
+from pandem.routines.offers import GrowthRate
+from pandem.routines.population_feeds import population_offer
 
 PLAUSIBLE_COMPLETENESS = (0.6, 1.2)
+NO_LINE = _("Los puntos no siguen una recta creciente: estos datos no se prestan al método.")
+_FLAT = _("la recta no tiene pendiente positiva.")
 
 
 def report(data: Data, result: GrowthBalance) -> Iterator[Block | Finding]:
+    fit = fit_of(data)
+    yield implausible_completeness(result.completeness)
+    yield warn(np.isnan(result.completeness), "no-line", NO_LINE)
+
+    yield Heading(_("Distribución de muertes por edad"), ruled=True)
+    yield _points(fit.ages, result)
+    yield from _adjustments(data)
+    yield fit_remark(fit)
+    for key, label, value in [
+        ("factor", _("Factor de corrección"), result.factor),
+        ("completeness", _("Cobertura de las defunciones"), result.completeness),
+        ("growth_rate", _("Tasa de crecimiento"), result.growth_rate),
+    ]:
+        yield Value(key, _("{label} =", label=label), value, if_missing=_FLAT, added=True)
+        yield Headline(key, label, value)
+    low, high = completeness_range(result, fit.ages)
+    yield from range_values(low, high)
+    yield Steps(group_labels(fit.ages), lambda: teaching.steps(fit, result), 4)
+    yield Charts(lambda: [teaching.chart(fit, result)])
+    yield from teaching.diagnosis(fit, result, low, high)
+    yield Offers(lambda: _offers(data, result))
+
+
+def implausible_completeness(completeness: Array) -> Finding:
     least, most = PLAUSIBLE_COMPLETENESS
     message = _(
         "La cobertura que da la recta, {completeness:.2f}, no está entre {least} y {most}: "
@@ -46,35 +78,36 @@ def report(data: Data, result: GrowthBalance) -> Iterator[Block | Finding]:
         least=least,
         most=most,
     )
-    odd = (result.completeness < least) | (result.completeness > most)
-    yield warn(odd, "implausible-completeness", message, completeness=result.completeness)
-    message = _("Los puntos no siguen una recta creciente: estos datos no se prestan al método.")
-    yield warn(np.isnan(result.completeness), "no-line", message)
+    odd = (completeness < least) | (completeness > most)
+    return warn(odd, "implausible-completeness", message, completeness=completeness)
 
-    yield Heading(_("Distribución de muertes por edad"), ruled=True)
-    yield _points(ages_used(data), result)
-    yield from _adjustments(data)
-    ages = ", ".join(map(as_typed, ages_used(data)[fitted(data)]))
-    fit = _("Recta por {fit}, con las edades {ages}:", fit=FIT.values[data[FIT]], ages=ages)
-    yield Remark(fit, added=True)
-    flat = _("la recta no tiene pendiente positiva.")
-    for key, label, value in [
-        ("factor", _("Factor de corrección"), result.factor),
-        ("completeness", _("Cobertura de las defunciones"), result.completeness),
-        ("growth_rate", _("Tasa de crecimiento"), result.growth_rate),
-    ]:
-        yield Value(key, _("{label} =", label=label), value, if_missing=flat, added=True)
-        yield Headline(key, label, value)
-    low, high = completeness_range(result, ages_used(data))
+
+def fit_remark(fit: Fit) -> Remark:
+    ages = ", ".join(map(as_typed, fit.ages[fit.fitted]))
+    text = _("Recta por {fit}, con las edades {ages}:", fit=FIT.values[fit.method], ages=ages)
+    return Remark(text, added=True)
+
+
+def range_values(low: Array, high: Array) -> Iterator[Block]:
     label = _("Cobertura con otros ajustes y edades: mínima =")
-    yield Value("completeness_low", label, low, 2, if_missing=flat, added=True)
-    yield Value("completeness_high", _("máxima ="), high, 2, "beside", if_missing=flat, added=True)
+    yield Value("completeness_low", label, low, 2, if_missing=_FLAT, added=True)
+    label = _("máxima =")
+    yield Value("completeness_high", label, high, 2, "beside", if_missing=_FLAT, added=True)
     yield Headline("completeness_low", _("Cobertura mínima"), low, 2)
     yield Headline("completeness_high", _("Cobertura máxima"), high, 2)
     yield Remark(_("La recta supone una población estable y sin migración."), added=True)
-    yield Steps(group_labels(ages_used(data)), lambda: teaching.steps(data, result), 4)
-    yield Charts(lambda: [teaching.chart(data, result)])
-    yield from teaching.diagnosis(data, result, low, high)
+
+
+def growth_offer(result: GrowthBalance) -> GrowthRate:
+    rate = float(result.growth_rate)
+    return GrowthRate(_("Crecimiento de {rate:.4f}, por la recta de Brass", rate=rate), rate)
+
+
+def _offers(data: Data, result: GrowthBalance) -> Iterator[Offer]:
+    population, deaths = yearly_counts(data)
+    yield population_offer(data[AGE], population, None, deaths)
+    if np.isfinite(result.growth_rate):
+        yield growth_offer(result)
 
 
 def _points(ages: Array, result: GrowthBalance) -> Results:

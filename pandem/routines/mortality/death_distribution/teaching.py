@@ -4,27 +4,22 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pandem.forms import Data, Finding, diagnose
+from pandem.forms import Finding, diagnose
 from pandem.language import _
 from pandem.methods.arrays import Array, following, per_row, previous
 from pandem.methods.growth_balance import GrowthBalance
 from pandem.report import Chart, Step, Term, Toggle, Trace, Value
-from pandem.routines.mortality.death_distribution.calculation import (
-    FIT,
-    FIT_AGES,
-    ages_used,
-    fitted,
-)
+from pandem.routines.mortality.death_distribution.calculation import FIT_AGES, Fit
 
 _WIDE_RANGE = 0.1
-_PLAUSIBLE_GROWTH = (-0.005, 0.04)
+PLAUSIBLE_GROWTH = (-0.005, 0.04)
 # The points' mean distance from the line, as a share of their mean height.
 _SCATTERED = 0.05
 _MANUAL_X = _("Manual X, cap. V; umbral propio")
 
 
-def steps(data: Data, result: GrowthBalance) -> Iterator[Step]:
-    has_point = ages_used(data) > 0
+def steps(fit: Fit, result: GrowthBalance) -> Iterator[Step]:
+    has_point = fit.ages > 0
     people, over, deaths = (
         Term(x, 0) for x in (result.population, result.population_over, result.deaths_over)
     )
@@ -75,12 +70,12 @@ def steps(data: Data, result: GrowthBalance) -> Iterator[Step]:
         growth,
         has_point,
     )
-    yield from _line(data, result)
+    yield from _line(fit, result)
 
 
-def _line(data: Data, result: GrowthBalance) -> Iterator[Step]:
+def _line(fit: Fit, result: GrowthBalance) -> Iterator[Step]:
     line, slope = result.line, Term(result.factor)
-    if data[FIT] == "least-squares":
+    if fit.method == "least-squares":
         text = _("Pendiente por mínimos cuadrados: productos de los desvíos, entre sus cuadrados.")
         formula, terms = "{Sbd} / {Sdd}", {"Sbd": Term(line.rise, 8), "Sdd": Term(line.run, 8)}
     else:
@@ -103,12 +98,12 @@ def _line(data: Data, result: GrowthBalance) -> Iterator[Step]:
     )
 
 
-def chart(data: Data, result: GrowthBalance) -> Chart:
-    """Without age 0, which has no point, and the open group, whose point is false."""
+def chart(fit: Fit, result: GrowthBalance) -> Chart:
+    """Without the first group, which has no point, and the open group, whose point is false."""
     d, b = result.death_rate[..., 1:-1], result.birth_rate[..., 1:-1]
     ends = np.stack([np.zeros(d.shape[:-1]), d.max(axis=-1)], axis=-1)
     traces = [
-        Trace(_("edades"), d, b, "points", doubtful=~fitted(data)[1:-1]),
+        Trace(_("edades"), d, b, "points", doubtful=~fit.fitted[1:-1]),
         Trace(
             _("recta"),
             ends,
@@ -122,7 +117,7 @@ def chart(data: Data, result: GrowthBalance) -> Chart:
         "b(x+)",
         traces,
         caption=_("En una población estable forman una recta. Los huecos no entran en el ajuste."),
-        toggle=Toggle(FIT_AGES, ages_used(data)[1:-1].tolist()),
+        toggle=Toggle(FIT_AGES, fit.ages[1:-1].tolist()),
         values=[
             Value(None, _("Cobertura:"), result.completeness),
             Value(None, _("Crecimiento:"), result.growth_rate),
@@ -130,7 +125,7 @@ def chart(data: Data, result: GrowthBalance) -> Chart:
     )
 
 
-def diagnosis(data: Data, result: GrowthBalance, low: Array, high: Array) -> Iterator[Finding]:
+def diagnosis(fit: Fit, result: GrowthBalance, low: Array, high: Array) -> Iterator[Finding]:
     message = _(
         "La cobertura cambia en {points:.0f} puntos según el ajuste y las edades: informe el "
         "rango, no una cifra. Así pasa cuando la fecundidad ha bajado o hay migración."
@@ -141,19 +136,23 @@ def diagnosis(data: Data, result: GrowthBalance, low: Array, high: Array) -> Ite
         "La cobertura apenas depende del ajuste y de las edades, como en una población estable."
     )
     yield diagnose(high - low <= _WIDE_RANGE, "range-narrow", message, _MANUAL_X)
-    d, b = (rates[..., fitted(data)] for rates in (result.death_rate, result.birth_rate))
+    d, b = (rates[..., fit.fitted] for rates in (result.death_rate, result.birth_rate))
     apart = np.abs(b - per_row(result.line.intercept) - per_row(result.line.slope) * d)
     message = _(
         "Los puntos se apartan de la recta, sobre todo el de {age:.0f} años: puede haber edades "
         "mal declaradas. Pruebe a sacarlo en el gráfico."
     )
-    age = ages_used(data)[fitted(data)][apart.argmax(axis=-1)]
+    age = fit.ages[fit.fitted][apart.argmax(axis=-1)]
     yield diagnose(
         apart.mean(-1) > _SCATTERED * b.mean(-1), "points-scattered", message, _MANUAL_X, age=age
     )
-    least, most = _PLAUSIBLE_GROWTH
+    least, most = PLAUSIBLE_GROWTH
     odd = (result.growth_rate < least) | (result.growth_rate > most)
     message = _("Un crecimiento del {percent:.1f}% anual es poco creíble, y pone en duda la recta.")
     yield diagnose(odd, "growth-odd", message, _MANUAL_X, percent=100 * result.growth_rate)
+    yield census_less_complete(result.completeness)
+
+
+def census_less_complete(completeness: Array) -> Finding:
     message = _("Una cobertura mayor que 1 suele indicar que el censo omite más que el registro.")
-    yield diagnose(result.completeness > 1.05, "census-less-complete", message, _MANUAL_X)
+    return diagnose(completeness > 1.05, "census-less-complete", message, _MANUAL_X)
