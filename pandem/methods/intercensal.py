@@ -37,6 +37,11 @@ def growth_rate(first: ArrayLike, second: ArrayLike, interval: float) -> Array:
     return ratio(np.log(np.where(growth > 0, growth, np.nan)), interval)
 
 
+def growth_over(first: Array, second: Array, interval: float) -> Array:
+    """Of the population of each age and over."""
+    return growth_rate(sum_from(first), sum_from(second), interval)
+
+
 def cohort_ages(ages: Array, years: int) -> Array:
     """Those that are in closed groups at the second census, and then all the rest as one."""
     return np.compress(ages + years <= ages[-1], ages)

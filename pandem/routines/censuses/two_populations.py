@@ -34,12 +34,15 @@ from pandem.methods.intercensal import (
     cohort_ages,
     follow,
     from_ratios,
+    growth_over,
     growth_rate,
     survivors_of,
 )
 from pandem.report import Block, Step, Term, Value
+from pandem.report.blocks import Offer
 from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
+from pandem.routines.offers import GrowthRate, Population
 from pandem.routines.population_feeds import population_feeds
 
 LONGEST_INTERVAL, LONG_INTERVAL = 20, 15
@@ -228,3 +231,24 @@ def growth_steps(data: Data, followed: Cohorts) -> Iterator[Step]:
     terms = {"r": rate, "T": interval, "t": Term(whole_years(data), 0)}
     factor = Term(followed.adjustment, 5)
     yield Step("adjustment", text, "k", "exp({r} * ({T} - {t}))", terms, factor, once=True)
+
+
+def census_offers(data: Data) -> Iterator[Offer]:
+    """Each census that is given, and the growth between the two."""
+    ages, whose = data[data.form.table_of(FIRST).keys[0]], SEX.values[data[SEX]]
+    for n, column in enumerate((FIRST, SECOND), 1):
+        if data.has(column):
+            label = _("Censo {n}, {whose}: {total:.0f} personas", n=n, whose=whose)
+            named = label.fill(total=float(data[column].sum()))
+            yield Population(named, ages, data[column], data[SEX])
+    if data.has(SECOND):
+        over = growth_over(data[FIRST], data[SECOND], data[INTERVAL])
+        # The last two are what Preston and Coale's method starts from: Manual X, chapter V, B.3.
+        for which, rates in (
+            (_("total"), over[:1]),
+            (_("de 10 y más"), over[ages == 10]),
+            (_("mediano de 10+ a 60+"), over[(ages >= 10) & (ages <= 60)]),
+        ):
+            rate = float(np.median(rates))
+            label = _("Crecimiento {which}: {rate:.4f}, {whose}", which=which, whose=whose)
+            yield GrowthRate(label.fill(rate=rate), rate)
