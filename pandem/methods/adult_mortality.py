@@ -1,20 +1,25 @@
 """Adult mortality from the survival of parents and first spouses.
 
-Counts are by the respondents' five-year group, shape (..., groups); NaN where there are none.
+Figures are by the respondents' five-year group, shape (..., groups); NaN where there are none.
+A function that takes `groups`, their lower bounds, gives a row for each that has coefficients.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pandem.methods.arrays import Array, Mask, interpolate, per_row, previous, probability, ratio
-from pandem.methods.coale_demeny import Level, find_level, life_expectancy, survivors
+from pandem.methods.coale_demeny import Level, at_level, find_level, life_expectancy, survivors
 from pandem.methods.tables import lookup
 
 ORPHAN_AGES = np.arange(15.0, 50.0, 5.0)
 WIDOWED_AGES = {"female": np.arange(20.0, 60.0, 5.0), "male": np.arange(25.0, 60.0, 5.0)}
-FATHERS_TABULATED_AGES = (28, 44)
+DURATIONS = np.arange(0.0, 30.0, 5.0)
+WEIGHTED_AGES = {"female": np.arange(10.0, 65.0, 5.0), "male": np.arange(10.0, 60.0, 5.0)}
+TABULATED_MEAN_AGES = {"female": (22, 30), "male": (28, 44)}
+OTHER_SEX = {"female": "male", "male": "female"}
 GESTATION = 0.75
 
 
@@ -38,6 +43,7 @@ class Survival:
     """
 
     sex: str
+    groups: Array
     n: Array
     base_age: float
     end_ages: Array
@@ -61,6 +67,15 @@ class ModelFit:
     e25: Array
     beyond_models: Mask
     e25_by_level: Array
+
+    def mean_level(self, rows: Mask) -> Array:
+        """NaN if one of those rows is off the scale, since leaving it out would bias the mean."""
+        known = rows & ~np.isnan(self.level.value)
+        mean = ratio(np.where(known, self.level.value, 0).sum(-1), known.sum(-1))
+        return np.where((rows & (self.level.below | self.level.above)).any(-1), np.nan, mean)
+
+    def e25_at(self, level: Array) -> Array:
+        return at_level(self.e25_by_level[:, None], level)[..., 0]
 
 
 def fit_model(survival: Survival, family: str) -> ModelFit:
@@ -89,37 +104,72 @@ def time_location(exposure: Array, proportion_alive: Array, starting_age: Array)
     return TimeLocation(exposure, proportion_alive, starting_age, standard, u, years)
 
 
+def tabulated(groups: Array, proportion: Array, table: Array) -> tuple[Array, Array]:
+    """The proportions and the coefficients of the groups that have both.
+
+    `table` has shape (columns, rows), and its first column is the group.
+    """
+    return proportion[..., np.isin(groups, table[0])], table[:, np.isin(table[0], groups)]
+
+
 def maternal_orphanhood(alive: Array, dead: Array, mean_age: ArrayLike) -> Survival:
+    """From counts at `ORPHAN_AGES`."""
+    return mothers_regression(ORPHAN_AGES, ratio(alive, alive + dead), mean_age)
+
+
+def mothers_regression(groups: Array, proportion: Array, mean_age: ArrayLike) -> Survival:
     """Women's l(25 + n)/l(25), by Hill and Trussell's regression. Manual X, cuadro 93."""
-    n, a, b, c = lookup("orphanhood-regression", "n a b c")
-    proportion, age = ratio(alive, alive + dead), per_row(mean_age)
+    table = lookup("orphanhood-regression", "n a b c")
+    proportion, (n, a, b, c) = tabulated(groups + 5, proportion, table)
+    age = per_row(mean_age)
     estimate = a + b * age + c * proportion
     time = time_location(n - 2.5, proportion, age)
-    return Survival("female", n, 25, 25 + n, proportion, estimate, (a, b, c), time)
+    return Survival("female", n - 5, n, 25, 25 + n, proportion, estimate, (a, b, c), time)
 
 
 def paternal_orphanhood(alive: Array, dead: Array, mean_age: float) -> Survival:
-    """Men's l(35 + n)/l(32.5) or l(40 + n)/l(37.5), by Brass's weights. Manual X, cuadro 87.
+    return weighted_orphanhood(alive, dead, mean_age, "male")
 
-    An estimate takes a group and the one before it, so the first group has none.
-    """
-    base_age = 32.5 if mean_age <= 36 else 37.5
-    n = ORPHAN_AGES
-    weight = np.array([_fathers_weight(base_age, age, mean_age) for age in n])
+
+def weighted_orphanhood(alive: Array, dead: Array, mean_age: Array | float, sex: str) -> Survival:
+    """From counts at `ORPHAN_AGES`. The first has no group before it, and so no estimate."""
     respondents = alive + dead
     proportion = ratio(alive, respondents)
-    estimate = weight * previous(proportion) + (1 - weight) * proportion
-
     pooled = ratio(previous(alive) + alive, previous(respondents) + respondents)
+    return _weighted(ORPHAN_AGES, previous(proportion), proportion, pooled, mean_age, sex)
+
+
+def brass_weights(groups: Array, proportion: Array, mean_age: float, sex: str) -> Survival:
+    """For mothers or fathers. An estimate takes a group and the one before it."""
+    rows = np.isin(groups, WEIGHTED_AGES[sex]) & (groups > groups[0])
+    before, own = previous(proportion)[..., rows], proportion[..., rows]
+    return _weighted(groups[rows], before, own, (before + own) / 2, mean_age, sex)
+
+
+def _weighted(
+    n: Array, before: Array, proportion: Array, pooled: Array, mean_age: Array | float, sex: str
+) -> Survival:
+    """Women's l(25 + n)/l(25); men's l(35 + n)/l(32.5) or l(40 + n)/l(37.5).
+
+    `pooled`, the proportion in the two groups together, dates the estimate. The fathers'
+    mean age is common to all areas, since it decides the base age.
+
+    Reference: Manual X, cuadros 86 and 87.
+    """
+    if sex == "female":
+        table, keys, base_age, first_end, gestation = "mothers", {}, 25.0, 25.0, 0.0
+    else:
+        base_age = 32.5 if mean_age <= 36 else 37.5
+        table, keys = "fathers", {"base_age": f"{base_age:g}"}
+        first_end, gestation = base_age + 2.5, GESTATION
+    tables = (
+        lookup(f"orphanhood-weights-{table}", "mean_age weight", n=f"{age:g}", **keys) for age in n
+    )
+    weight = np.stack([interpolate(mean_age, mean_ages, own) for mean_ages, own in tables], -1)
+    estimate = weight * before + (1 - weight) * proportion
     pooled = np.where(np.isnan(estimate), np.nan, pooled)
-    time = time_location(n + GESTATION, pooled, per_row(mean_age - GESTATION))
-    return Survival("male", n, base_age, base_age + 2.5 + n, proportion, estimate, (weight,), time)
-
-
-def _fathers_weight(base_age: float, n: float, mean_age: float) -> Array:
-    keys = {"base_age": f"{base_age:g}", "n": f"{n:g}"}
-    mean_ages, weights = lookup("orphanhood-weights-fathers", "mean_age weight", **keys)
-    return interpolate(mean_age, mean_ages, weights)
+    time = time_location(n + gestation, pooled, per_row(mean_age - gestation))
+    return Survival(sex, n, n, base_age, first_end + n, proportion, estimate, (weight,), time)
 
 
 def widowhood(
@@ -129,14 +179,32 @@ def widowhood(
     smam_male: ArrayLike,
     respondents: str,
 ) -> Survival:
-    """The first spouses' l(n)/l(20), by Hill and Trussell's regression. Manual X, chapter IV.
-
-    The groups are `WIDOWED_AGES[respondents]`, where `respondents` is their own sex.
-    """
-    n, age, a, b, c, d = lookup("widowhood-regression", "n age a b c d", respondents=respondents)
-    smam = {"female": per_row(smam_female), "male": per_row(smam_male)}
-    spouses = "male" if respondents == "female" else "female"
+    """From counts at `WIDOWED_AGES[respondents]`, where `respondents` is their own sex."""
     proportion = ratio(not_widowed, not_widowed + widowed)
-    estimate = a + b * smam["female"] + c * smam["male"] + d * proportion
-    time = time_location(age + 2.5 - smam[respondents], proportion, smam[spouses])
-    return Survival(spouses, n, 20, n, proportion, estimate, (a, b, c, d), time)
+    smam = {"female": smam_female, "male": smam_male}
+    return spouses_by_age(WIDOWED_AGES[respondents], proportion, smam, respondents)
+
+
+def spouses_by_age(
+    groups: Array, proportion: Array, smam: Mapping[str, ArrayLike], respondents: str
+) -> Survival:
+    """The first spouses' l(n)/l(20), by Hill and Trussell's regression. Cuadros 97 and 98."""
+    table = lookup("widowhood-regression", "age n a b c d", respondents=respondents)
+    proportion, (age, n, a, b, c, d) = tabulated(groups, proportion, table)
+    spouses = OTHER_SEX[respondents]
+    estimate = a + b * per_row(smam["female"]) + c * per_row(smam["male"]) + d * proportion
+    time = time_location(age + 2.5 - per_row(smam[respondents]), proportion, per_row(smam[spouses]))
+    return Survival(spouses, age, n, 20, n, proportion, estimate, (a, b, c, d), time)
+
+
+def spouses_by_duration(
+    groups: Array, proportion: Array, smam: Mapping[str, ArrayLike], respondents: str
+) -> Survival:
+    """The same by years since the first union, with the spouses' SMAM alone. Cuadros 102, 103."""
+    table = lookup("widowhood-duration", "duration n a b c", respondents=respondents)
+    proportion, (duration, n, a, b, c) = tabulated(groups, proportion, table)
+    spouses = OTHER_SEX[respondents]
+    age = per_row(smam[spouses])
+    estimate = a + b * age + c * proportion
+    time = time_location(duration + 2.5, proportion, age)
+    return Survival(spouses, duration, n, 20, n, proportion, estimate, (a, b, c), time)

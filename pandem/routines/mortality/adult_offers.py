@@ -18,6 +18,7 @@ from pandem.routines.offers import AdultSurvival, MeanAgeAtChildbearing, ModelLe
 
 ADOPTION = _("los huérfanos más jóvenes pueden responder por quien los crio")
 FEW_WIDOWED = _("en el grupo más joven hay pocas muertes, y pesa mucho la edad al unirse")
+FIRST_YEARS = _("en los primeros años de unión hay muy pocas muertes")
 _WHOSE = {"female": _("mujeres"), "male": _("hombres")}
 
 
@@ -67,9 +68,8 @@ def level_offers(fit: ModelFit, family: str, sex: str, doubt: Doubt, ages: str =
     """The mean level of the groups that can be trusted."""
 
     def offers() -> Iterator[Offer]:
-        levels = fit.level.value[~np.isnan(fit.level.value) & ~doubt.groups]
-        if levels.size:
-            level = float(levels.mean())
+        level = float(fit.mean_level(~doubt.groups))
+        if not np.isnan(level):
             label = _(
                 "Nivel medio {level:.2f}, modelo {family}, {whose}",
                 level=level,

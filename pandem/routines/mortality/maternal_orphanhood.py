@@ -21,11 +21,10 @@ from pandem.forms import (
     refuse,
     require,
     unused,
-    warn,
 )
 from pandem.forms.origins import ANY_BIRTHS
 from pandem.language import Label, _
-from pandem.methods.adult_mortality import ORPHAN_AGES, maternal_orphanhood
+from pandem.methods.adult_mortality import ORPHAN_AGES, maternal_orphanhood, weighted_orphanhood
 from pandem.methods.arrays import Array
 from pandem.methods.fertility import FERTILE_AGES, mean_age_of_mothers
 from pandem.report import Block, Offers, Step, Value
@@ -38,8 +37,11 @@ from pandem.routines.mortality.relatives import (
     Layout,
     Lesson,
     Relatives,
+    check_mothers_age,
+    check_weights,
     fit_families,
     listings,
+    lone_groups,
 )
 from pandem.routines.offers import MeanAgeAtChildbearing
 
@@ -52,6 +54,12 @@ MEAN_AGE_SOURCE = Choice(
         "births": _("calcular la edad media por programa"),
     },
     default=lambda data: "given" if data.has(MEAN_AGE) else "births",
+)
+METHOD = Choice(
+    "method",
+    _("Método"),
+    {"regression": _("regresión"), "weights": _("ponderaciones de Brass")},
+    extra=True,
 )
 ALIVE = Count("mother_alive", _("Hijos no huérfanos"), optional=True, origin=Origin.MOTHER_ALIVE)
 DEAD = Count("mother_dead", _("Hijos huérfanos"), optional=True, origin=Origin.MOTHER_ALIVE)
@@ -67,7 +75,6 @@ LAYOUT = Layout(
     survival="l(25+N)/l(25)",
     level=_("N.CD"),
 )
-PLAUSIBLE_MEAN_AGES = (20, 35)
 
 
 class Mothers(NamedTuple):
@@ -91,6 +98,8 @@ async def converse(ask: Ask) -> None:
 
 def check(data: Data) -> Iterator[Finding]:
     yield from MOTHERS.check(data)
+    if data[METHOD] == "weights":
+        yield MOTHERS.check_adjacent(data)
     if data[MEAN_AGE_SOURCE] == "given":
         yield require(data, MEAN_AGE)
     else:
@@ -105,24 +114,33 @@ def compute(data: Data) -> Mothers:
     mean_age = (
         np.array(data[MEAN_AGE]) if given else mean_age_of_mothers(data.at(BIRTHS, FERTILE_AGES))
     )
-    survival = maternal_orphanhood(*MOTHERS.counts(data), mean_age)
+    if data[METHOD] == "weights":
+        survival = weighted_orphanhood(*MOTHERS.counts(data), mean_age, "female")
+    else:
+        survival = maternal_orphanhood(*MOTHERS.counts(data), mean_age)
     return Mothers(mean_age, fit_families(data, survival))
 
 
 def report(data: Data, mothers: Mothers) -> Iterator[Block | Finding]:
-    least, most = PLAUSIBLE_MEAN_AGES
-    odd = (mothers.mean_age < least) | (mothers.mean_age > most)
-    message = _("Queda fuera de lo habitual ({least} a {most} años).", least=least, most=most)
-    yield warn(odd, "implausible-mean-age", message, at=MEAN_AGE)
+    yield check_mothers_age(mothers.mean_age, MEAN_AGE)
+    survival, layout, no_estimate = mothers.estimates.survival, LAYOUT, []
+    if data[METHOD] == "weights":
+        yield check_weights(mothers.mean_age, "female", MEAN_AGE)
+        layout, no_estimate = LAYOUT._replace(proportion=_("NH(N)")), [lone_groups(survival)]
     foot = [Value("mean_age", _("Edad media de las madres :"), mothers.mean_age, 2)]
 
     def steps() -> Iterator[Step]:
         if data[MEAN_AGE_SOURCE] == "births":
             yield adult_steps.mean_age_of_mothers(data.at(BIRTHS, FERTILE_AGES), mothers.mean_age)
-        yield from adult_steps.mothers(*MOTHERS.counts(data), mothers.estimates.survival)
+        if data[METHOD] == "weights":
+            yield from adult_steps.parents_by_weights(
+                *MOTHERS.counts(data), survival, mothers.mean_age
+            )
+        else:
+            yield from adult_steps.mothers(*MOTHERS.counts(data), survival)
 
     lesson = Lesson(steps, adult_diagnosis.YOUNG_ORPHANS, adult_diagnosis.orphanhood)
-    yield from listings(data, MOTHERS, mothers.estimates, LAYOUT, foot, lesson)
+    yield from listings(data, MOTHERS, mothers.estimates, layout, foot, lesson, no_estimate)
     if data[MEAN_AGE_SOURCE] == "births":
         yield Offers(lambda: [_mean_age_offer(float(mothers.mean_age))])
 
@@ -133,7 +151,7 @@ def _mean_age_offer(years: float) -> MeanAgeAtChildbearing:
 
 
 ROUTINE = Routine(
-    [MEAN_AGE_SOURCE, MEAN_AGE, SURVEY_DATE, FAMILY],
+    [MEAN_AGE_SOURCE, MEAN_AGE, SURVEY_DATE, FAMILY, METHOD],
     [ORPHANHOOD],
     converse,
     check,

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from pandem.forms import (
     Ask,
     Count,
@@ -15,12 +13,10 @@ from pandem.forms import (
     SomeAges,
     Table,
     plain_sheet,
-    refuse,
-    warn,
 )
 from pandem.language import Label, _
-from pandem.methods.adult_mortality import FATHERS_TABULATED_AGES, ORPHAN_AGES, paternal_orphanhood
-from pandem.report import Block, Gap, Step, Value
+from pandem.methods.adult_mortality import ORPHAN_AGES, paternal_orphanhood
+from pandem.report import Block, Step, Value
 from pandem.routines import Routine
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE, ask_family
 from pandem.routines.mortality.dated_teaching import adult_diagnosis, adult_steps
@@ -29,8 +25,10 @@ from pandem.routines.mortality.relatives import (
     Layout,
     Lesson,
     Relatives,
+    check_weights,
     fit_families,
     listings,
+    lone_groups,
 )
 
 MEAN_AGE = Number("mean_age", _("Edad media de los padres"), least=20, most=55)
@@ -51,18 +49,8 @@ async def converse(ask: Ask) -> None:
 
 def check(data: Data) -> Iterator[Finding]:
     yield from FATHERS.check(data)
-    has_data = FATHERS.has_data(data)
-    no_pair = has_data.any(-1) & ~(has_data[..., 1:] & has_data[..., :-1]).any(-1)
-    message = _("Hacen falta datos de dos grupos de edad seguidos.")
-    yield refuse(no_pair, "no-adjacent-groups", message, at=ALIVE)
-    least, most = FATHERS_TABULATED_AGES
-    message = _(
-        "Las ponderaciones de Brass van de {least} a {most} años; para esta edad se extrapolan.",
-        least=least,
-        most=most,
-    )
-    outside = data[MEAN_AGE] < least or data[MEAN_AGE] > most
-    yield warn(outside, "weights-extrapolated", message, at=MEAN_AGE)
+    yield FATHERS.check_adjacent(data)
+    yield check_weights(data[MEAN_AGE], "male", MEAN_AGE)
 
 
 def compute(data: Data) -> Estimates:
@@ -83,11 +71,12 @@ def report(data: Data, estimates: Estimates) -> Iterator[Block | Finding]:
         Value("mean_age", _("Edad media de los padres :"), data[MEAN_AGE], 2),
         Value("base_age", _("Edad de partida"), base_age, 1, shown=False),
     ]
-    reason = _("cada estimación necesita también el grupo de edad anterior.")
-    lone = Gap(np.isnan(estimates.survival.estimate), reason)
+    lone = lone_groups(estimates.survival)
 
     def steps() -> Iterator[Step]:
-        return adult_steps.fathers(*FATHERS.counts(data), estimates.survival, data[MEAN_AGE])
+        return adult_steps.parents_by_weights(
+            *FATHERS.counts(data), estimates.survival, data[MEAN_AGE]
+        )
 
     lesson = Lesson(steps, adult_diagnosis.YOUNG_ORPHANS, adult_diagnosis.orphanhood)
     yield from listings(data, FATHERS, estimates, layout, foot, lesson, [lone])

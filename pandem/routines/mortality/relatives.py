@@ -6,9 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pandem.forms import Count, Data, Finding, Table, few_cases, five_year_labels
+from pandem.forms import (
+    Count,
+    Data,
+    Finding,
+    Number,
+    Table,
+    few_cases,
+    five_year_labels,
+    refuse,
+    warn,
+)
 from pandem.language import Label, Text, _, as_typed
-from pandem.methods.adult_mortality import ModelFit, Survival, fit_model
+from pandem.methods.adult_mortality import TABULATED_MEAN_AGES, ModelFit, Survival, fit_model
 from pandem.methods.arrays import Array, Mask
 from pandem.report import (
     Block,
@@ -32,6 +42,8 @@ from pandem.routines.mortality.dated_teaching.adult_diagnosis import Reports
 from pandem.routines.mortality.dated_teaching.model_steps import usual_row
 
 HEADLINE_AGES = (25, 30, 35)
+PLAUSIBLE_MOTHERS_AGES = (20, 35)
+BEYOND_MODELS = _("las tablas modelo terminan a los 80 años.")
 
 
 class Relatives(NamedTuple):
@@ -55,6 +67,34 @@ class Relatives(NamedTuple):
         yield from dated.check_groups(self.table, self.alive, self.has_data(data), self.ages)
         dead = np.nansum(self.counts(data)[1], axis=-1)
         yield few_cases(dead, _("parientes fallecidos"))
+
+    def check_adjacent(self, data: Data) -> Finding:
+        """Brass's weights take the groups two by two."""
+        has_data = self.has_data(data)
+        no_pair = has_data.any(-1) & ~(has_data[..., 1:] & has_data[..., :-1]).any(-1)
+        message = _("Hacen falta datos de dos grupos de edad seguidos.")
+        return refuse(no_pair, "no-adjacent-groups", message, at=self.alive)
+
+
+def check_weights(mean_age: Array | float, sex: str, option: Number) -> Finding:
+    least, most = TABULATED_MEAN_AGES[sex]
+    message = _(
+        "Las ponderaciones de Brass van de {least} a {most} años; para esta edad se extrapolan.",
+        least=least,
+        most=most,
+    )
+    return warn((mean_age < least) | (mean_age > most), "weights-extrapolated", message, at=option)
+
+
+def lone_groups(survival: Survival) -> Gap:
+    reason = _("cada estimación necesita también el grupo de edad anterior.")
+    return Gap(np.isnan(survival.estimate), reason)
+
+
+def check_mothers_age(mean_age: Array | float, option: Number) -> Finding:
+    least, most = PLAUSIBLE_MOTHERS_AGES
+    message = _("Queda fuera de lo habitual ({least} a {most} años).", least=least, most=most)
+    return warn((mean_age < least) | (mean_age > most), "implausible-mean-age", message, at=option)
 
 
 class Estimates(NamedTuple):
@@ -102,7 +142,6 @@ def listings(
     missing = [*empty, *no_estimate]
     date = data[SURVEY_DATE] - survival.years_before
     undated = Gap(True, _("sin ningún sobreviviente, la estimación no tiene fecha."))
-    beyond = _("las tablas modelo terminan a los 80 años.")
     respondents = np.add(*relatives.counts(data))
 
     def steps(fit: ModelFit) -> Iterator[Step]:
@@ -117,7 +156,7 @@ def listings(
         model = model.upper() if layout.model_in_capitals else model
         yield Remark(_("Año {date}      {model}", date=as_typed(data[SURVEY_DATE]), model=model))
 
-        unfitted = [*missing, Gap(fit.beyond_models, beyond)]
+        unfitted = [*missing, Gap(fit.beyond_models, BEYOND_MODELS)]
         no_level = [*unfitted, *dated.off_scale_gaps(fit.level, above="99.00")]
         no_e25 = [*unfitted, *dated.off_scale_gaps(fit.level)]
         no_survival = [*missing, dated.not_a_probability()]

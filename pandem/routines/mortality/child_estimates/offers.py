@@ -10,7 +10,7 @@ from pandem.methods.child_mortality import RELIABLE_X, ChildMortality
 from pandem.report import Block, Dated, Offers
 from pandem.routines import timeline
 from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
-from pandem.routines.offers import ChildSurvival, ModelLevel
+from pandem.routines.offers import ChildSurvival, LevelTrend, ModelLevel
 
 YOUNG_MOTHERS = _("los hijos de madres de 15-19 años corren más riesgo que los demás")
 
@@ -23,9 +23,26 @@ def for_others(
     sex: str,
     biased: timeline.Biased = (),
 ) -> Iterator[Block]:
-    yield Offers(lambda: list(_offers(result, family, sex)))
+    yield Offers(lambda: [*_offers(result, family, sex), *_trend(dates, result, family, sex)])
     biased = [(result.x == 1, YOUNG_MOTHERS), *biased]
     yield Dated(lambda: [timeline.children(groups, dates, result.level.value, family, sex, biased)])
+
+
+def _trend(dates: ArrayLike, result: ChildMortality, family: str, sex: str) -> Iterator[LevelTrend]:
+    """Through the levels of q(2) and q(10), as in Manual X, IV.C.2."""
+    ends = np.isin(result.x, (2, 10))
+    when, levels = np.broadcast_to(dates, ends.shape)[ends], result.level.value[ends]
+    if len(set(when)) == 2 and np.isfinite(when + levels).all():
+        (late, early), (last, first) = when.round(2).tolist(), levels.round(3).tolist()
+        label = _(
+            "Nivel {first:.2f} en {early:.1f} y {last:.2f} en {late:.1f}, {family}",
+            first=first,
+            early=early,
+            last=last,
+            late=late,
+            family=FAMILY_NAMES[family],
+        )
+        yield LevelTrend(label, (early, late), (first, last), family, sex)
 
 
 def _offers(result: ChildMortality, family: str, sex: str) -> Iterator[ChildSurvival | ModelLevel]:

@@ -10,6 +10,7 @@ from pandem.language import Text, _
 from pandem.methods.adult_mortality import ORPHAN_AGES, ModelFit, Survival
 from pandem.methods.arrays import Array, Mask, ratio
 from pandem.methods.dated_series import (
+    FEWEST_POINTS,
     STANDARD_ERRORS,
     Trend,
     in_row,
@@ -29,10 +30,16 @@ LEVELS_OFF_TREND = 1
 # Manual X finds a quarter of a level a year plausible, and a whole one hard to believe.
 FASTEST_LEVELS_A_YEAR = 0.75
 LIGHT_LEVEL = 22
+WRONG_AGES = _("Puede haber edades mal declaradas, o viudez oculta tras una nueva unión.")
+WRONG_DURATIONS = _("Puede haber duraciones mal declaradas, o viudez oculta tras una nueva unión.")
 
 
 class Reports(NamedTuple):
-    """What the respondents of each group say of their relatives, in one family."""
+    """What the respondents of each group say of their relatives, in one family.
+
+    `respondents` is infinite where their number is not known. Unless they are `in_calendar_years`,
+    the `dates` count from the survey.
+    """
 
     ages: Array
     respondents: Array
@@ -40,6 +47,7 @@ class Reports(NamedTuple):
     fit: ModelFit
     dates: Array
     doubtful: Mask
+    in_calendar_years: bool = True
 
     def trend(self) -> Trend:
         return level_trend(self.dates, self.fit.level.value, self.doubtful)
@@ -53,7 +61,7 @@ def orphanhood(reports: Reports) -> Iterator[Finding]:
     yield _proportion_alive_rises(reports, cause)
 
 
-def widowhood(reports: Reports) -> Iterator[Finding]:
+def widowhood(reports: Reports, cause: Text = WRONG_AGES) -> Iterator[Finding]:
     trend = reports.trend()
     yield from _course_of_mortality(reports, trend)
     sentence = _(
@@ -68,19 +76,39 @@ def widowhood(reports: Reports) -> Iterator[Finding]:
     )
     light = trend.mean_level >= LIGHT_LEVEL
     yield diagnose(light, "very-light-mortality", sentence, SOURCE, level=trend.mean_level)
-    cause = _("Puede haber edades mal declaradas, o viudez oculta tras una nueva unión.")
     yield _proportion_alive_rises(reports, cause)
 
 
 def _course_of_mortality(reports: Reports, trend: Trend) -> Iterator[Finding]:
     e25 = Indicator("e(25)", _("años"), reports.fit.e25)
-    yield from trend_diagnosis.read(trend, reports.ages, reports.dates, e25, SOURCE)
+    if reports.in_calendar_years:
+        yield from trend_diagnosis.read(trend, reports.ages, reports.dates, e25, SOURCE)
+    else:
+        yield _undated(reports, trend)
     sentence = _(
         "Esa mejora, de {pace:.2f} niveles por año, es demasiado rápida para creerla sin otra "
         "fuente: puede que los informantes jóvenes omitan muertes."
     )
     too_fast = trend.improving & (trend.levels_a_year > FASTEST_LEVELS_A_YEAR)
     yield diagnose(too_fast, "improvement-too-fast", sentence, SOURCE, pace=trend.levels_a_year)
+
+
+def _undated(reports: Reports, trend: Trend) -> Finding:
+    sentence = _(
+        "En el modelo {family} y sin los más jóvenes, e(25) pasa de {first:.1f} años, "
+        "{since:.1f} años antes del estudio, a {last:.1f}, {until:.1f} años antes. Dé el año del "
+        "estudio para tener las fechas."
+    )
+    return diagnose(
+        trend.points >= FEWEST_POINTS,
+        "undated-trend",
+        sentence,
+        SOURCE,
+        first=in_row(reports.fit.e25, trend.earliest),
+        last=in_row(reports.fit.e25, trend.latest),
+        since=-in_row(reports.dates, trend.earliest),
+        until=-in_row(reports.dates, trend.latest),
+    )
 
 
 def _adoption(reports: Reports, trend: Trend) -> Finding:

@@ -1,14 +1,16 @@
 """The estimates from orphanhood and widowhood, step by step.
 
-`mothers`, `fathers` and `spouses` end at the relatives' exposure, and `date_and_level` goes on.
+`mothers`, `parents_by_weights` and `spouses` end at the relatives' exposure, and `date_and_level`
+goes on.
 """
 
 from collections.abc import Iterator, Mapping
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pandem.language import Text, _
-from pandem.methods.adult_mortality import GESTATION, WIDOWED_AGES, ModelFit, Survival
+from pandem.methods.adult_mortality import GESTATION, OTHER_SEX, ModelFit, Survival
 from pandem.methods.arrays import Array, per_row, previous
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.methods.nuptiality import MARITAL_STATUS_AGES, FirstMarriage
@@ -16,6 +18,11 @@ from pandem.report import Step, Term
 from pandem.routines.mortality.dated_teaching import model_steps
 
 SMAM = {"female": "SMAM(F)", "male": "SMAM(M)"}
+MOTHER_ALIVE = _("Proporción con la madre viva: A la tienen viva, y D fallecida.")
+FATHER_ALIVE = _("Proporción con el padre vivo: A lo tienen vivo, y D fallecido.")
+SPOUSE_ALIVE = _(
+    "Proporción con el primer cónyuge vivo: A lo tienen vivo, y D han enviudado de él."
+)
 
 
 def mean_age_of_mothers(births: Array, mean_age: Array) -> Step:
@@ -58,10 +65,14 @@ def singulate_mean_age(sex: str, marriage: FirstMarriage) -> Iterator[Step]:
 
 
 def mothers(alive: Array, dead: Array, survival: Survival) -> Iterator[Step]:
-    text = _("Proporción con la madre viva: A la tienen viva, y D fallecida.")
-    yield _proportion_alive("proportion_alive", text, alive, dead, survival)
+    yield proportion_alive("proportion_alive", MOTHER_ALIVE, alive, dead, survival.proportion_alive)
+    yield mothers_regression(survival)
+    yield from mothers_exposure(survival, "{N} - 2.5", {"N": Term(survival.n, 0)})
+
+
+def mothers_regression(survival: Survival) -> Step:
     mean_age = Term(survival.time.starting_age, 2)
-    yield Step(
+    return Step(
         "survival",
         _(
             "Probabilidad de que una mujer de 25 años viva N más, l(25+N)/l(25); M es la edad "
@@ -69,43 +80,65 @@ def mothers(alive: Array, dead: Array, survival: Survival) -> Iterator[Step]:
         ),
         "p",
         "{a} + {b} * {M} + {c} * {S}",
-        {**_coefficients(survival), "M": mean_age, "S": Term(survival.proportion_alive, 5)},
+        {**coefficients(survival), "M": mean_age, "S": Term(survival.proportion_alive, 5)},
         Term(survival.probability, 5),
     )
+
+
+def mothers_exposure(
+    survival: Survival, formula: str, terms: Mapping[str, Term], proportion: str = "S"
+) -> Iterator[Step]:
     text = _("Años que las madres han estado expuestas a morir: la edad media de estos hijos.")
-    yield _exposure(text, "{N} - 2.5", {"N": Term(survival.n, 0)}, survival)
-    yield _correction(survival, "S", "M")
+    yield _exposure(text, formula, terms, survival)
+    yield _correction(survival, proportion, "M")
 
 
-def fathers(alive: Array, dead: Array, survival: Survival, mean_age: float) -> Iterator[Step]:
-    text = _("Proporción con el padre vivo: A lo tienen vivo, y D fallecido.")
-    yield _proportion_alive("proportion_alive", text, alive, dead, survival)
+def weighted(survival: Survival, before: Array) -> Step:
+    """`before` is the proportion alive in the group before each."""
     (weight,) = survival.coefficients
-    proportion, time = survival.proportion_alive, survival.time
-    yield Step(
-        "survival",
-        _(
+    text = _(
+        "Probabilidad de que una mujer de 25 años viva N más, l(25+N)/l(25); S' es la S del "
+        "grupo anterior, y W la ponderación de Brass para N y la edad media de las madres."
+    )
+    if survival.sex == "male":
+        text = _(
             "Probabilidad de sobrevivir de los hombres, l({end:g}+N)/l({base:g}); S' es la S del "
             "grupo anterior, y W la ponderación de Brass para N y la edad media de los padres.",
             end=survival.base_age + 2.5,
             base=survival.base_age,
-        ),
-        "p",
-        "{W} * {S'} + (1 - {W}) * {S}",
-        {"W": Term(weight), "S'": Term(previous(proportion), 5), "S": Term(proportion, 5)},
-        Term(survival.probability, 5),
-    )
+        )
+    terms = {"W": Term(weight), "S'": Term(before, 5), "S": Term(survival.proportion_alive, 5)}
+    formula = "{W} * {S'} + (1 - {W}) * {S}"
+    return Step("survival", text, "p", formula, terms, Term(survival.probability, 5))
+
+
+def parents_by_weights(
+    alive: Array, dead: Array, survival: Survival, mean_age: ArrayLike
+) -> Iterator[Step]:
+    proportion, time = survival.proportion_alive, survival.time
+    of_mothers = survival.sex == "female"
+    text = MOTHER_ALIVE if of_mothers else FATHER_ALIVE
+    yield proportion_alive("proportion_alive", text, alive, dead, proportion)
+    yield weighted(survival, previous(proportion))
     has_estimate = ~np.isnan(survival.estimate)
     counts = {"A'": previous(alive), "D'": previous(dead), "A": alive, "D": dead}
+    text = _("Proporción con el padre vivo en los dos grupos juntos, para fechar la estimación.")
+    if of_mothers:
+        text = _(
+            "Proporción con la madre viva en los dos grupos juntos, para fechar la estimación."
+        )
     yield Step(
         None,
-        _("Proporción con el padre vivo en los dos grupos juntos, para fechar la estimación."),
+        text,
         "S2",
         "({A'} + {A}) / ({A'} + {D'} + {A} + {D})",
         {name: Term(count, 0) for name, count in counts.items()},
         Term(time.proportion_alive, 5),
         only=has_estimate,
     )
+    if of_mothers:
+        yield from mothers_exposure(survival, "{N}", {"N": Term(survival.n, 0)}, "S2")
+        return
     text = _("Años que los padres han estado expuestos a morir, desde la concepción.")
     yield _exposure(text, f"{{N}} + {GESTATION}", {"N": Term(survival.n, 0)}, survival)
     yield Step(
@@ -123,10 +156,14 @@ def fathers(alive: Array, dead: Array, survival: Survival, mean_age: float) -> I
 def spouses(
     alive: Array, dead: Array, survival: Survival, smam: Mapping[str, Array], respondents: str
 ) -> Iterator[Step]:
-    text = _("Proporción con el primer cónyuge vivo: A lo tienen vivo, y D han enviudado de él.")
-    yield _proportion_alive("proportion_not_widowed", text, alive, dead, survival)
-    mean_ages = {SMAM[sex]: Term(per_row(age), 3) for sex, age in smam.items()}
-    yield Step(
+    proportion = survival.proportion_alive
+    yield proportion_alive("proportion_not_widowed", SPOUSE_ALIVE, alive, dead, proportion)
+    yield spouses_by_age(survival, smam)
+    yield from exposure_by_age(survival, smam[respondents])
+
+
+def spouses_by_age(survival: Survival, smam: Mapping[str, ArrayLike]) -> Step:
+    return Step(
         "survival",
         _(
             "Probabilidad de que un cónyuge de 20 años llegue a la edad N, l(N)/l(20); a, b, c y "
@@ -134,17 +171,49 @@ def spouses(
         ),
         "p",
         "{a} + {b} * {SMAM(F)} + {c} * {SMAM(M)} + {d} * {S}",
-        {**_coefficients(survival), **mean_ages, "S": Term(survival.proportion_alive, 5)},
+        {**coefficients(survival), **mean_ages(smam), "S": Term(survival.proportion_alive, 5)},
         Term(survival.probability, 5),
     )
-    own = SMAM[respondents]
+
+
+def exposure_by_age(survival: Survival, respondents_smam: ArrayLike) -> Iterator[Step]:
+    own = SMAM[OTHER_SEX[survival.sex]]
     text = _("Años desde la primera unión; x es la edad en que empieza el grupo.")
-    terms = {"x": Term(WIDOWED_AGES[respondents], 0), own: mean_ages[own]}
+    terms = {"x": Term(survival.groups, 0), own: Term(per_row(respondents_smam), 3)}
     yield _exposure(text, f"{{x}} + 2.5 - {{{own}}}", terms, survival)
     yield _correction(survival, "S", SMAM[survival.sex], age_decimals=3)
 
 
+def spouses_by_duration(survival: Survival) -> Step:
+    theirs = SMAM[survival.sex]
+    terms = {theirs: Term(survival.time.starting_age, 3), "S": Term(survival.proportion_alive, 5)}
+    return Step(
+        "survival",
+        _(
+            "Probabilidad de que un cónyuge de 20 años llegue a la edad N, l(N)/l(20); {smam} es "
+            "su edad media al unirse, y a, b y c los coeficientes del Manual X.",
+            smam=theirs,
+        ),
+        "p",
+        f"{{a}} + {{b}} * {{{theirs}}} + {{c}} * {{S}}",
+        {**coefficients(survival), **terms},
+        Term(survival.probability, 5),
+    )
+
+
+def exposure_by_duration(survival: Survival) -> Iterator[Step]:
+    text = _("Años desde la primera unión; k es la duración en que empieza el grupo.")
+    yield _exposure(text, "{k} + 2.5", {"k": Term(survival.groups, 0)}, survival)
+    yield _correction(survival, "S", SMAM[survival.sex], age_decimals=3)
+
+
 def date_and_level(survival: Survival, fit: ModelFit, survey_date: float) -> Iterator[Step]:
+    yield from date(survival, survey_date)
+    yield from level(fit, "p")
+
+
+def date(survival: Survival, survey_date: float) -> Iterator[Step]:
+    """Without a `survey_date`, only how many years before it."""
     time = survival.time
     yield Step(
         "years_before",
@@ -155,8 +224,12 @@ def date_and_level(survival: Survival, fit: ModelFit, survey_date: float) -> Ite
         Term(time.years_before, 2),
         only=~np.isnan(survival.estimate),
     )
-    yield model_steps.date(survey_date, "t", time.years_before)
-    yield model_steps.interpolated_level(fit.level, "p")
+    if not np.isnan(survey_date):
+        yield model_steps.date(survey_date, "t", time.years_before)
+
+
+def level(fit: ModelFit, symbol: str) -> Iterator[Step]:
+    yield model_steps.interpolated_level(fit.level, symbol)
     text = _("Esperanza de vida a los 25 años en ese nivel, con la que se comparan los grupos.")
     e25 = Term(fit.e25, 2)
     yield model_steps.read_at_level("e25", text, "e(25)", fit.level, fit.e25_by_level, e25)
@@ -166,14 +239,20 @@ def _sum_of(terms: Mapping[str, Term]) -> str:
     return " + ".join(f"{{{name}}}" for name in terms)
 
 
-def _coefficients(survival: Survival) -> dict[str, Term]:
-    named = zip("abcd", survival.coefficients, strict=False)
+def coefficients(survival: Survival) -> dict[str, Term]:
+    named = zip("abcdef", survival.coefficients, strict=False)
     return {name: Term(coefficient, 5) for name, coefficient in named}
 
 
-def _proportion_alive(key: str, text: Text, alive: Array, dead: Array, survival: Survival) -> Step:
+def mean_ages(smam: Mapping[str, ArrayLike]) -> dict[str, Term]:
+    return {SMAM[sex]: Term(per_row(age), 3) for sex, age in smam.items()}
+
+
+def proportion_alive(
+    key: str, text: Text, alive: Array, dead: Array, proportion: Array, symbol: str = "S"
+) -> Step:
     terms = {"A": Term(alive, 0), "D": Term(dead, 0)}
-    return Step(key, text, "S", "{A} / ({A} + {D})", terms, Term(survival.proportion_alive, 5))
+    return Step(key, text, symbol, "{A} / ({A} + {D})", terms, Term(proportion, 5))
 
 
 def _exposure(text: Text, formula: str, terms: Mapping[str, Term], survival: Survival) -> Step:
