@@ -1,0 +1,1 @@
+"""What the two routines that measure the completeness of birth registration have in common."""
