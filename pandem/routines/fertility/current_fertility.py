@@ -36,8 +36,10 @@ BIRTHS = Count("births", _("Hijos nacidos"), origin=ANY_BIRTHS)
 GROUPS = five_year_labels(FERTILE_AGES)
 
 PLAUSIBLE_FACTORS = (0.8, 2)
+PLAUSIBLE_BIRTH_RATES = (0.005, 0.065)
 HIGHEST_TOTAL_FERTILITY = 10
 HIGHEST_PARITY = 12
+IMPOSSIBLE_PARITY = 30
 
 
 async def ask_source(ask: Ask) -> Label:
@@ -102,6 +104,24 @@ def implausible_total(total: Array, least: float = -np.inf) -> Finding:
     return warn(implausible, "implausible-fertility", message, total=total)
 
 
+def implausible_birth_rate(rate: Array, population: Number) -> Finding:
+    message = _(
+        "Da una natalidad de {rate:.1f} por mil, que no es verosímil. La población debe ser la "
+        "del mismo censo, o la de la misma muestra, que las mujeres."
+    )
+    implausible = (rate < PLAUSIBLE_BIRTH_RATES[0]) | (rate > PLAUSIBLE_BIRTH_RATES[1])
+    return warn(implausible, "implausible-birth-rate", message, at=population, rate=1000 * rate)
+
+
+def impossible_parity(parity: Array, children: Figure, ages: Array | None = None) -> Finding:
+    message = _(
+        "Son más de {most} hijos por mujer, lo que es imposible; puede faltar un dígito en las "
+        "mujeres.",
+        most=IMPOSSIBLE_PARITY,
+    )
+    return refuse(parity > IMPOSSIBLE_PARITY, "impossible-parity", message, at=children, ages=ages)
+
+
 def implausible_parity(parity: Array, children: Figure, ages: Array | None = None) -> Finding:
     message = _("Una paridez media de más de {most} hijos no es verosímil.", most=HIGHEST_PARITY)
     return warn(parity > HIGHEST_PARITY, "implausible-parity", message, at=children, ages=ages)
@@ -155,19 +175,27 @@ def estimates(
         ),
         Column("adjusted_rate", _("TASA FEC.\nCORREGIDA"), result.adjusted),
     ]
-    total = _("FEC. TOTAL")
-    reported = Value("reported_total_fertility", total, result.reported_total)
-    adjusted = Value("total_fertility", total, result.adjusted_total)
-    totals = dict.fromkeys(reported_under, reported) | {"adjusted_rate": adjusted}
+    totals = total_fertility(result, reported_under)
     sums = {
         column.key: Value(None, _("TOTAL"), np.sum(column.values, axis=-1))
         for column in columns
-        if column.key in totals
+        if column.key and column.key in totals.cells
     }
-    below = [Line(_("TOTAL"), sums), Line(total, totals)]
+    below = [Line(_("TOTAL"), sums), totals]
     yield Results("estimates", _("EDAD"), GROUPS, columns, below=below)
     label = _("Factor de corrección - {how}", how=factor_label)
     yield Value("factor", label, result.factor, place="edge")
+    yield from headlines(result)
+
+
+def total_fertility(result: Adjustment, reported_under: list[str]) -> Line:
+    total = _("FEC. TOTAL")
+    reported = Value("reported_total_fertility", total, result.reported_total)
+    adjusted = Value("total_fertility", total, result.adjusted_total)
+    return Line(total, dict.fromkeys(reported_under, reported) | {"adjusted_rate": adjusted})
+
+
+def headlines(result: Adjustment) -> Iterator[Headline]:
     label = _("Fecundidad total declarada")
     yield Headline("reported_total_fertility", label, result.reported_total)
     yield Headline("factor", _("Factor de corrección"), result.factor)

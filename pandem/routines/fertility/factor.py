@@ -114,16 +114,14 @@ def chart(factor: Factor, title: Label, x_label: Label, ratio: Label) -> Chart:
     return Chart(title, x_label, ratio, traces, level=1, caption=caption, toggle=toggle)
 
 
-def level_diagnosis(factor: Factor, if_low: Text) -> Iterator[Finding]:
-    """A given factor says nothing of the data. `if_low` takes the births' `percent`."""
+def level_diagnosis(factor: Factor, near: Text, low: Text, high: Text) -> Iterator[Finding]:
+    """`low` and `high` take the births' `percent`. A given factor says nothing of the data."""
     if factor.is_given:
         return
     k = factor.value
-    yield diagnose(abs(k - 1) <= NEAR_ONE, "births-consistent", teaching.CONSISTENT, MANUAL_X)
-    yield diagnose(k > 1 + NEAR_ONE, "births-low", if_low, MANUAL_X, percent=100 / k)
-    yield diagnose(
-        k < 1 - NEAR_ONE, "births-high", teaching.TOO_MANY, MANUAL_X, percent=100 / k - 100
-    )
+    yield diagnose(abs(k - 1) <= NEAR_ONE, "births-consistent", near, MANUAL_X)
+    yield diagnose(k > 1 + NEAR_ONE, "births-low", low, MANUAL_X, percent=100 / k)
+    yield diagnose(k < 1 - NEAR_ONE, "births-high", high, MANUAL_X, percent=100 / k - 100)
 
 
 def trend_diagnosis(rise: Array, level: Text, up: Text, down: Text) -> Iterator[Finding]:

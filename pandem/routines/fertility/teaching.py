@@ -29,6 +29,7 @@ TOO_MANY = _(
     "Los nacimientos del último año superan en un {percent:.0f}% a los que pide lo acumulado: "
     "o abarcan más de un año, o las mujeres jóvenes omiten hijos."
 )
+BIRTH_RATE = _("Natalidad: los nacimientos de un año (B) por habitante (N).")
 LEVEL = _("Las razones son parejas de 20 a 44 años, lo que respalda un solo factor.")
 OLDER_OMIT = _(
     "Las razones bajan un {percent:.0f}% de 20-24 a 40-44, como cuando las mujeres mayores "
@@ -72,6 +73,11 @@ def total_step(key: str, text: Text, symbol: str, rates: Array, letter: str = "f
     terms = {f"{letter}{n + 1}": Term(rates[..., n]) for n in range(rates.shape[-1])}
     formula = f"5 * ({' + '.join(f'{{{name}}}' for name in terms)})"
     return Step(key, text, symbol, formula, terms, Term(5 * rates.sum(-1)), once=True)
+
+
+def birth_rate_step(text: Text, births: Array, population: float) -> Step:
+    terms = {"B": Term(births, 0), "N": Term(population, 0)}
+    return Step("birth_rate", text, "b", "{B} / {N}", terms, Term(births / population), once=True)
 
 
 def _ratios(data: Data, names: Names, comparison: Comparison) -> Iterator[Step]:

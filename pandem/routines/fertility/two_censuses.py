@@ -1,6 +1,6 @@
 """What the routines that follow cohorts of women from one census to the next have in common."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -21,9 +21,11 @@ from pandem.language import _
 from pandem.methods.arrays import Array, ratio
 from pandem.methods.cohorts import Chain, by_increments
 from pandem.methods.fertility import FERTILE_AGES
-from pandem.report import Chart, Column, Dated, Step, Term, Trace
+from pandem.report import Chart, Column, Dated, Gap, Results, Step, Term, Trace
 from pandem.routines.fertility.current_fertility import (
+    GROUPS,
     implausible_parity,
+    impossible_parity,
     no_women,
     population_too_small,
 )
@@ -53,6 +55,7 @@ SECOND_DATE = Number(
 # With fewer, chance moves the sum of seven increments by about a tenth.
 FEWEST_WOMEN = 1000
 _NOTABLE_CHANGE = 0.03
+FALLS = _("hay cohortes que declaran menos hijos en el segundo censo")
 
 
 def groups_moved(data: Data) -> int:
@@ -72,6 +75,7 @@ def cohort_parities(data: Data) -> Chain:
 def check_parities(data: Data) -> Iterator[Finding]:
     for women, children, parity in zip(WOMEN, CHILDREN, parities(data), strict=True):
         yield no_women(data, women)
+        yield impossible_parity(parity, children)
         yield implausible_parity(parity, children)
 
 
@@ -86,6 +90,11 @@ def has_populations(data: Data) -> bool:
     return all(map(data.has, POPULATIONS))
 
 
+def mid_period(data: Data) -> tuple[Array, float]:
+    """The women by age, and the total population: the means of the two censuses."""
+    return (data[WOMEN[0]] + data[WOMEN[1]]) / 2, (data[POPULATIONS[0]] + data[POPULATIONS[1]]) / 2
+
+
 def few_women(data: Data) -> Finding:
     fewest = np.minimum(data[WOMEN[0]].sum(-1), data[WOMEN[1]].sum(-1))
     return few_cases(fewest, _("mujeres en uno de los censos"), FEWEST_WOMEN)
@@ -97,6 +106,17 @@ def falling_cohort(increment: Array) -> Finding:
         "hijos omitidos, o los censos estar en orden inverso."
     )
     return warn(increment < 0, "cohort-parity-falls", message, at=CHILDREN[1])
+
+
+def basic_data(data: Data, births: Sequence[Count] = ()) -> Results:
+    kinds = [(_("MUJERES"), WOMEN), (_("HIJOS TENIDOS"), CHILDREN), (_("NACIMIENTOS"), births)]
+    gaps = [Gap(True, _("faltan los nacimientos."))]
+    columns = [
+        Column(None, _("CENSO {n}", n=n), data[column], 0, gaps, over)
+        for over, pair in kinds
+        for n, column in enumerate(pair, 1)
+    ]
+    return Results(None, _("EDAD"), GROUPS, columns, on_screen=False)
 
 
 def increment_columns(data: Data, chain: Chain) -> list[Column]:
