@@ -84,6 +84,13 @@ def test_no_other_rate_has_smaller_deviations():
     assert deviations(fitted) < min(deviations({"growth_rate": rate}) for rate in others)
 
 
+def test_erratic_ratios_part_the_two_fits_of_the_rate():
+    fitted = {"growth_rate": None, "growth_fit": "deviations"}
+    andhra_pradesh = outcome_of(changed("preston-coale/andhra-pradesh-1970", fitted))
+    assert "fits-disagree" in codes(andhra_pradesh.warnings())
+    assert not outcome_of(changed(PRESTON, fitted)).warnings()
+
+
 @pytest.mark.parametrize("given", [0.02, 0.03])
 def test_the_rule_of_thumb_leads_back_to_the_true_rate(given):
     found = values(of_stable(PRESTON, registered=1, growth=0.025, growth_rate=given))

@@ -12,7 +12,6 @@ from pandem.methods.corrected_rates import CorrectedTable, at_deaths_date, corre
 from pandem.methods.growth_balance import GrowthBalance, completeness_range, growth_balance
 from pandem.report import (
     Block,
-    Chart,
     Charts,
     Column,
     Heading,
@@ -21,7 +20,6 @@ from pandem.report import (
     Step,
     Steps,
     Term,
-    Trace,
     ages_column,
 )
 from pandem.routines import Routine
@@ -110,7 +108,7 @@ def report(data: Data, result: Balance) -> Iterator[Block | Finding]:
     yield from line.range_values(low * to_date, high * to_date)
     yield from listing.life_table(result.table)
     yield Steps(points.labels, lambda: _steps(data, fit, result), 4)
-    yield Charts(lambda: [_chart(fit, balance), listing.rates_chart(result.table)])
+    yield Charts(lambda: [teaching.chart(fit, balance), listing.rates_chart(result.table)])
     yield from teaching.diagnosis(fit, balance, low, high)
     yield Offers(lambda: [line.growth_offer(balance)])
     yield from listing.for_others(data, result.table, data[FAMILY])
@@ -160,14 +158,6 @@ def _in_points(by_group: Step) -> Step:
         return by_group
     terms = {name: cut(term) for name, term in by_group.terms.items()}
     return by_group._replace(terms=terms, result=cut(by_group.result), only=True)
-
-
-def _chart(fit: Fit, balance: GrowthBalance) -> Chart:
-    """A line of slope 1 shows what equal scales on both axes would."""
-    chart = teaching.chart(fit, balance)
-    ends = np.asarray(chart.traces[-1].x)
-    complete = Trace(_("registro completo"), ends, per_row(balance.growth_rate) + ends, "line")
-    return chart._replace(traces=[*chart.traces, complete])
 
 
 ROUTINE = Routine(OPTIONS, [fields.TABLE], converse, check, compute, report, feeds=fields.FEEDS)

@@ -64,7 +64,8 @@ def report(data: Data, result: Coverage) -> Iterator[Block | Finding]:
     if result.model is not None:
         text = _(
             "Las defunciones son las del nivel {level} del modelo {family}: su factor y su "
-            "cobertura comparan con ese modelo, y no dicen nada de un registro."
+            "cobertura comparan con ese modelo, y no dicen nada de un registro. Pruebe otros "
+            "niveles: también mueven la cobertura de los censos."
         )
         yield Remark(text.fill(level=as_typed(data[LEVEL]), family=FAMILY.values[data[FAMILY]]))
     yield Remark(_("La recta supone que no hay migración, y la misma omisión a toda edad."))

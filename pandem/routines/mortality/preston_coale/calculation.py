@@ -73,7 +73,10 @@ FEEDS: list[Feed[Any]] = [*fields.FEEDS, growth_feed(GROWTH_RATE)]
 
 
 class PrestonCoale(NamedTuple):
-    """`bounds` are the completeness with a rate that is GROWTH_DOUBT lower, and higher."""
+    """`bounds` are the completeness with a rate that is GROWTH_DOUBT lower, and higher.
+
+    `rate_by_halves` is there to check a rate found by the least deviations, and is otherwise NaN.
+    """
 
     given: fields.Counts
     found: Reconstruction
@@ -82,6 +85,7 @@ class PrestonCoale(NamedTuple):
     bounds: tuple[Array, Array]
     table: CorrectedTable
     revision: Revision | None
+    rate_by_halves: Array
 
 
 async def converse(ask: Ask) -> None:
@@ -125,10 +129,12 @@ def compute(data: Data) -> PrestonCoale:
         relative = method.completeness(found, averaged, data[AVERAGE])
         return at_deaths_date(relative, found.growth_rate, fields.years_after_census(data))
 
-    rate = np.asarray(data[GROWTH_RATE])
-    if is_fitted(data):
-        criterion = data[GROWTH_FIT]
-        rate = method.level_growth_rate(lambda r: reconstructed(r).ratio[..., levelled], criterion)
+    def fitted_rate(criterion: str) -> Array:
+        return method.level_growth_rate(lambda r: reconstructed(r).ratio[..., levelled], criterion)
+
+    rate = fitted_rate(data[GROWTH_FIT]) if is_fitted(data) else np.asarray(data[GROWTH_RATE])
+    is_checked = is_fitted(data) and data[GROWTH_FIT] != "halves"
+    by_halves = fitted_rate("halves") if is_checked else rate * np.nan
     found = reconstructed(rate)
     relative = method.completeness(found, averaged, data[AVERAGE])
     low, high = (completeness(reconstructed(rate + sign * GROWTH_DOUBT)) for sign in (-1, 1))
@@ -136,4 +142,6 @@ def compute(data: Data) -> PrestonCoale:
     revision = None
     if not is_fitted(data) and given.ages[-1] >= 60:
         revision = method.revise_growth_rate(given.ages, found, table.ex[..., 0])
-    return PrestonCoale(given, found, relative, completeness(found), (low, high), table, revision)
+    return PrestonCoale(
+        given, found, relative, completeness(found), (low, high), table, revision, by_halves
+    )

@@ -38,6 +38,7 @@ from pandem.routines.offers import GrowthRate
 
 PLAUSIBLE_COMPLETENESS = (0.6, 1.1)
 STEEP_TILT = 0.15
+RATES_APART = 0.005
 
 
 def report(data: Data, result: PrestonCoale) -> Iterator[Block | Finding]:
@@ -96,6 +97,12 @@ def _doubts(data: Data, result: PrestonCoale) -> Iterator[Finding]:
     )
     tilt = np.abs(teaching.tilt(data, result))
     yield warn(tilt > STEEP_TILT, "ratios-not-level", message, at=GROWTH_RATE, percent=100 * tilt)
+    message = _(
+        "Igualando las dos mitades, la tasa sería {rate:.4f}: estos datos no la determinan bien. "
+        "Tómela de los censos."
+    )
+    apart = np.abs(result.rate_by_halves - result.found.growth_rate) > RATES_APART
+    yield warn(apart, "fits-disagree", message, at=GROWTH_FIT, rate=result.rate_by_halves)
     message = _(
         "Son tan pocas las de 45 años y más que la fórmula del grupo abierto da una edad imposible."
     )

@@ -132,7 +132,7 @@ def charts(data: Data, result: PrestonCoale) -> Iterator[Chart]:
     found, ages = result.found, result.given.ages[:-1]
 
     def trace(label: Label, ratios: Array, option: Numbers) -> Trace:
-        return Trace(label, ages, ratios[..., :-1], doubtful=~chosen(data, option)[:-1])
+        return Trace(label, ages, ratios[..., :-1], "points", doubtful=~chosen(data, option)[:-1])
 
     def chart(title: Label, traces: list[Trace], option: Numbers, caption: Label) -> Chart:
         values = [
@@ -159,7 +159,7 @@ def charts(data: Data, result: PrestonCoale) -> Iterator[Chart]:
 def diagnosis(data: Data, result: PrestonCoale) -> Iterator[Finding]:
     found, rise = result.found, tilt(data, result)
     message = _(
-        "Los cocientes son parejos porque la tasa se buscó para eso: compárela con el crecimiento "
+        "La tasa se buscó en estos mismos datos, que no la confirman: compárela con el crecimiento "
         "entre censos. Si la mortalidad viene bajando, la cobertura sale baja."
     )
     yield diagnose(is_fitted(data), "growth-fitted", message, _("Manual X, cap. V"))

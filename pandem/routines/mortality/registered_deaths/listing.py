@@ -43,7 +43,7 @@ from pandem.routines.mortality.registered_deaths.fields import (
 from pandem.routines.offers import AdultSurvival
 from pandem.routines.population_feeds import population_offer
 
-# With an earlier open age, 1/m adds a year or more to e(10) in a population that grows by 3%.
+# With an earlier one, 1/m adds a year or more to the open group's e(x) if growth is near 3%.
 SAFE_OPEN_AGE = 70
 PLAUSIBLE_E10 = (30, 80)
 
@@ -159,7 +159,7 @@ def rates_chart(table: CorrectedTable) -> Chart:
         AGE.label,
         "m(x,5)",
         [
-            Trace(_("corregidas"), middles, table.adjusted_rate[..., :-1]),
+            Trace(_("corregidas"), middles, table.adjusted_rate[..., :-1], "points"),
             Trace(_("registradas"), middles, table.reported_rate[..., :-1], "line"),
         ],
         log_y=True,
