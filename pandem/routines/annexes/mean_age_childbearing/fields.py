@@ -27,7 +27,7 @@ from pandem.routines.offers import FertilityRates
 
 AGE = Groups(np.arange(10.0, 50.0, 5.0), start_by=15, reach=45)
 WOMEN = Count("women", _("Mujeres"), optional=True)
-BIRTHS = Count("births", _("Hijos nacidos"), optional=True, origin=ANY_BIRTHS)
+BIRTHS = Count("births", _("Nacimientos del año"), optional=True, origin=ANY_BIRTHS)
 RATE = Figure(
     "fertility_rate",
     _("Tasa de fecundidad"),
