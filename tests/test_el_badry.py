@@ -2,7 +2,11 @@
 
 import numpy as np
 import pytest
-from driving import result
+from driving import changed, outcome_of, result
+
+from pandem.forms.feeds import copy_in
+from pandem.report import Offers
+from pandem.routines.mortality.child_mortality import PARITY_AGES, WOMEN
 
 PERU, THAILAND = "el-badry/peru-1972", "el-badry/thailand-1970"
 CHILDLESS = np.array([0.85, 0.4, 0.2, 0.1, 0.07, 0.06, 0.05])
@@ -53,8 +57,8 @@ def test_group_means_halve_the_points_by_childlessness_and_not_by_age():
         (THAILAND, {("ever_married", 2): 0}, "no-women", "ever_married", 2),
         (PERU, {("women", 6): 0}, "no-women", "women", 6),
         (PERU, {"fit_ages": [20]}, "too-few-points", "fit_ages", None),
-        (THAILAND, {"fit_ages": [20, 25, 40]}, "unknown-group", "fit_ages", None),
-        (PERU, {"fit_ages": [20, 25, 25]}, "unknown-group", "fit_ages", None),
+        (THAILAND, {"fit_ages": [20, 25, 40]}, "no-such-group", "fit_ages", None),
+        (PERU, {"fit_ages": [20, 25, 25]}, "no-such-group", "fit_ages", None),
         (PERU, modelled(0.3, 0.02, np.full(7, 0.1)), "no-line", "childless", None),
     ],
 )
@@ -96,3 +100,16 @@ def test_a_negative_intercept_leaves_every_woman_in_the_denominator():
 )
 def test_diagnosis(changes, expected):
     assert codes(result(PERU, changes), "diagnosis") == expected
+
+
+def offers(changes=None):
+    blocks = (item for item in outcome_of(changed(PERU, changes)).items if isinstance(item, Offers))
+    return [offer for block in blocks for offer in block.offers()]
+
+
+def test_child_mortality_takes_the_denominators_unless_the_model_fails():
+    data = outcome_of(changed("child-mortality")).data
+    (feed,) = (feed for feed in data.form.feeds if WOMEN in feed.at)
+    copy_in(data, feed.take(data, *offers()), "PARIDEZ.EBD")
+    assert data.at(WOMEN, PARITY_AGES) == pytest.approx([681.7, 564.9, 460.4], abs=0.1)
+    assert offers(modelled(0.5, -0.01)) == []

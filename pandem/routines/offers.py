@@ -85,6 +85,14 @@ class FertilityRates(NamedTuple):
     rates: Array
 
 
+class KnownParity(NamedTuple):
+    """The women of each five-year group who are the denominator of mean parity."""
+
+    label: Label
+    ages: Array
+    women: Array
+
+
 class Population(NamedTuple):
     """Persons by age, and their `deaths` in a year if those are known. The last row is open."""
 

@@ -12,6 +12,7 @@ from pandem.forms import (
     Choice,
     Count,
     Data,
+    Feed,
     Figure,
     Finding,
     Margin,
@@ -22,6 +23,7 @@ from pandem.forms import (
     SomeAges,
     Strip,
     Table,
+    Taken,
     check_cells,
     few_cases,
     five_year_labels,
@@ -56,6 +58,7 @@ from pandem.routines.mortality.child_estimates.options import SEX
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE
 from pandem.routines.mortality.dated_teaching import charts, child_diagnosis, child_steps
 from pandem.routines.mortality.dated_teaching.model_steps import usual_row
+from pandem.routines.offers import KnownParity
 
 PARITY_AGES = FERTILE_AGES[:3]
 HEADLINE_AGES = (20, 25, 30)  # the mothers whose answers are the most reliable
@@ -311,6 +314,11 @@ def _table(data: Data, family: str, result: ChildMortality) -> Results:
     return Results("estimates", "I", [f"{(age - 10) / 5:g}" for age in ages], columns)
 
 
+def _take_women(data: Data, offer: KnownParity) -> Taken | None:
+    rows = np.isin(offer.ages, PARITY_AGES)
+    return {AGE: PARITY_AGES, WOMEN: offer.women[rows]} if rows.sum() == len(PARITY_AGES) else None
+
+
 ROUTINE = Routine(
     [SEX, FIRST_AGE, LAST_AGE, MORTALITY_SOURCE, PARITY_SOURCE, P1_P2, P2_P3, FAMILY, SURVEY_DATE],
     [CHILDREN],
@@ -318,5 +326,6 @@ ROUTINE = Routine(
     check,
     compute,
     report,
+    feeds=[Feed(KnownParity, [WOMEN], _take_women)],
     ways=[[WOMEN, BORN, SURVIVING], [WOMEN, PARITY_CHILDREN, DEAD]],
 )

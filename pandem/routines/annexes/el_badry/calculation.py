@@ -106,7 +106,7 @@ def check(data: Data) -> Iterator[Finding]:
     yield refuse(exceed, "answers-exceed-women", message, at=NOT_STATED)
 
     message = _("Cada edad debe ser el inicio de un grupo de la tabla, y figurar una sola vez.")
-    yield refuse(fitted(data).sum() != len(data[FIT_AGES]), "unknown-group", message, at=FIT_AGES)
+    yield refuse(fitted(data).sum() != len(data[FIT_AGES]), "no-such-group", message, at=FIT_AGES)
     message = _("Hacen falta al menos dos grupos para ajustar una recta.")
     yield refuse(fitted(data).sum() < 2, "too-few-points", message, at=FIT_AGES)
     cases = without_children[..., fitted(data)].sum(-1)

@@ -13,6 +13,7 @@ from pandem.report import (
     Column,
     Heading,
     Headline,
+    Offers,
     Remark,
     Results,
     Steps,
@@ -32,6 +33,7 @@ from pandem.routines.annexes.el_badry.calculation import (
     WOMEN,
     fitted,
 )
+from pandem.routines.offers import KnownParity
 
 
 def report(data: Data, result: Correction) -> Iterator[Block | Finding]:
@@ -72,9 +74,18 @@ def report(data: Data, result: Correction) -> Iterator[Block | Finding]:
     for value in non_response, misclassified, slope:
         yield Headline(str(value.key), value.label, value.value)
     yield Remark(_("Para la paridez media, divida los hijos tenidos por CON PARIDEZ CONOCIDA."))
+    yield Offers(lambda: _offers(data, result))
     yield Steps(groups, lambda: teaching.steps(data, result), 1)
     yield Charts(lambda: teaching.charts(data, result))
     yield from teaching.diagnosis(data, result)
+
+
+def _offers(data: Data, result: Correction) -> Iterator[KnownParity]:
+    if result.line.slope > SAME and result.line.intercept >= -SAME:
+        label = _(
+            "Mujeres con paridez conocida; beta = {beta:.4f}", beta=float(result.non_response)
+        )
+        yield KnownParity(label, data[AGES], result.known_parity)
 
 
 def _columns(data: Data, result: Correction) -> list[Column]:
