@@ -7,7 +7,7 @@ import numpy as np
 
 from pandem.forms import Ask, Choice, Data, Finding, FixedAges, Table, diagnose, refuse, warn
 from pandem.language import _
-from pandem.methods.arrays import Array, following, previous, ratio
+from pandem.methods.arrays import Array, following, per_row, previous, ratio
 from pandem.methods.cohorts import Chain
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.methods.parity_increments import AT_40_44, AT_45_49, UP_TO_39, Schedule, schedule_of
@@ -63,6 +63,8 @@ FERTILITY = Table("fertility", [AGE], COLUMNS)
 LOWEST_TOTAL_FERTILITY = 0.5
 # Natural fertility, which ends later than any other, has about 1% of its total at 45-49.
 _LATE_SHARE = 0.03
+# The interpolation alone can misplace this share of total fertility among the oldest groups.
+_NEGLIGIBLE_SHARE = 0.015
 _SAMPLE_BELOW = 0.5
 
 
@@ -131,7 +133,7 @@ def report(data: Data, result: Increments) -> Iterator[Block | Finding]:
     yield rate_offers(schedule.rate, two_censuses.mid_period(data)[0])
     biased = [
         ((chain.change < 0).any(-1), two_censuses.FALLS),
-        ((schedule.rate < 0).any(-1), _("hay tasas negativas")),
+        ((schedule.rate < -_negligible_rate(schedule)).any(-1), _("hay tasas negativas")),
     ]
     yield two_censuses.period_total(data, schedule.total, biased)
 
@@ -213,9 +215,14 @@ def _rates_chart(schedule: Schedule) -> Chart:
     return Chart(title, _("Edad"), _("Tasa"), [rates], level=0, caption=caption)
 
 
+def _negligible_rate(schedule: Schedule) -> Array:
+    return per_row(_NEGLIGIBLE_SHARE * abs(schedule.total) / 5)
+
+
 def _diagnosis(schedule: Schedule) -> Iterator[Finding]:
     change = np.diff(schedule.rate)
-    rebounds = (np.logical_or.accumulate(change < 0, axis=-1) & (change > 0)).any(-1)
+    has_fallen = np.logical_or.accumulate(change < 0, axis=-1)
+    rebounds = (has_fallen & (change > _negligible_rate(schedule))).any(-1)
     message = _(
         "Las tasas vuelven a subir después de bajar: los dos censos no parecen declarar los hijos "
         "o las edades con la misma calidad."
