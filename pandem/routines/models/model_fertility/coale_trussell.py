@@ -198,7 +198,7 @@ def _charts(data: Data, model: Marital) -> Iterator[Chart]:
         Trace(_("sin control"), MIDDLES[1:], per_row(model.level) * natural, "line"),
     ]
     if model.fit:
-        traces.append(Trace(_("datos"), MIDDLES[1:], observed_rates(data), "points"))
+        traces.insert(0, Trace(_("datos"), MIDDLES[1:], observed_rates(data), "points"))
     if model.all_women:
         traces.append(Trace(_("todas"), MIDDLES, model.all_women.schedule.rates))
     caption = _("El control separa la curva marital de la natural, y más cuanto mayor es la edad.")
