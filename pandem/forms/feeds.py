@@ -24,6 +24,7 @@ class Feed(Generic[Offered]):
 
     `take` gives the value of each field that it sets, or None for an offer that does not suit.
     Columns come with their key, and an option set to None is taken out. A long table comes whole.
+    One that `adds` to what is there keeps the note of where that came from.
     """
 
     def __init__(
@@ -31,7 +32,10 @@ class Feed(Generic[Offered]):
         kind: type[Offered],
         at: Sequence[Field],
         take: Callable[["Data", Offered], Taken | None],
+        *,
+        adds: bool = False,
     ) -> None:
+        self.adds = adds
         self.kind = kind
         self.at = at
         self.take = take
@@ -45,7 +49,7 @@ class Source(NamedTuple):
     check: str
 
 
-def copy_in(data: "Data", taken: Taken, origin: str) -> None:
+def copy_in(data: "Data", taken: Taken, origin: str, adds: bool = False) -> None:
     for field, value in taken.items():
         if isinstance(field, Key):
             _fill(data, data.form.table_of(field), field, taken)
@@ -58,6 +62,8 @@ def copy_in(data: "Data", taken: Taken, origin: str) -> None:
         if value is not None and not isinstance(field, Key | Choice)
     )
     kept = [source for source in data.sources if not set(source.fields) <= set(fields)]
+    earlier = [source.origin for source in data.sources if adds and source not in kept]
+    origin = "; ".join([*earlier, origin])
     data.sources = (*kept, Source(fields, origin, _check(data, fields)))
 
 

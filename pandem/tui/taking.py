@@ -36,7 +36,7 @@ async def take_from_a_file(sitting: Sitting, data: Data, field: Field) -> None:
         origin = _("{file}, {label}", file=chosen.stored.path.name, label=chosen.label)
         if chosen.stored.outcome.warnings():
             origin = _("{origin}, cuyo listado tiene avisos", origin=origin)
-        copy_in(data, chosen.taken, plain(origin))
+        copy_in(data, chosen.taken, plain(origin), chosen.adds)
         screens.tell(_("Se tomó de {origin}.", origin=origin))
         raise Took(chosen.taken)
 

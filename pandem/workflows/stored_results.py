@@ -26,6 +26,7 @@ class Available(NamedTuple):
     stored: Stored
     label: Label
     taken: Taken
+    adds: bool
 
 
 def results_of(paths: Sequence[Path], progress: Progress = no_progress) -> Iterator[Stored]:
@@ -46,13 +47,17 @@ def available(results: Iterator[Stored], data: Data, field: Field) -> Iterator[A
         with np.errstate(all="ignore"):
             blocks = (item for item in stored.outcome.items if isinstance(item, Offers))
             found = [
-                (offer.label, feed.take(data, offer))
+                (offer.label, feed.take(data, offer), feed.adds)
                 for block in blocks
                 for offer in block.offers()
                 for feed in feeds
                 if isinstance(offer, feed.kind)
             ]
-        yield from (Available(stored, label, own) for label, own in found if own and _is_whole(own))
+        yield from (
+            Available(stored, label, own, adds)
+            for label, own, adds in found
+            if own and _is_whole(own)
+        )
 
 
 def _distinct(values: ArrayLike) -> Array:
