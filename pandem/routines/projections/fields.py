@@ -6,8 +6,8 @@ from pandem.forms import Ages, Count, Key, Origin
 from pandem.forms.tables import Array, Census
 from pandem.language import Text, _, as_typed
 from pandem.methods.fertility import FERTILE_AGES
+from pandem.methods.projected import AGES as AGES
 
-AGES = np.arange(0.0, 81, 5)
 CENSUSES = np.array([1.0, 2.0])
 
 

@@ -1,0 +1,51 @@
+"""A projected population: persons of shape (..., sex, age), men first, and their summary."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pandem.methods.age_structure import median
+from pandem.methods.arrays import Array, ratio
+
+AGES = np.arange(0.0, 81, 5)
+MALE, FEMALE = 0, 1
+FERTILE, WORKING = slice(3, 10), slice(3, 13)
+
+
+def fertile_women(persons: Array) -> Array:
+    return persons[..., FEMALE, FERTILE]
+
+
+def total(persons: Array) -> Array:
+    return np.asarray(persons.sum((-2, -1)))
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The dependency and sex ratios are per 100."""
+
+    both: Array
+    male: Array
+    female: Array
+    population_15_64: Array
+    women_15_49: Array
+    dependency_ratio: Array
+    child_woman_ratio: Array
+    sex_ratio: Array
+    median_age: Array
+
+
+def summary(persons: Array) -> Summary:
+    by_age, (male, female) = persons.sum(-2), np.moveaxis(persons.sum(-1), -1, 0)
+    working, women = by_age[..., WORKING].sum(-1), fertile_women(persons).sum(-1)
+    return Summary(
+        male + female,
+        male,
+        female,
+        working,
+        women,
+        100 * ratio(male + female - working, working),
+        ratio(by_age[..., 0], women),
+        100 * ratio(male, female),
+        median(by_age, AGES).age,
+    )
