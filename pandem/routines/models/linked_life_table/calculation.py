@@ -23,15 +23,16 @@ from pandem.routines.models.linked_life_table.fields import (
     ADULT_AGE,
     ADULT_LEVEL,
     ADULTS,
+    ADULTS_SEX,
     CHILD_AGE,
     CHILD_LEVEL,
-    CHILDREN,
     CONDITIONAL,
     DROP_EXTREMES,
     FROM_AGE,
     ITERATIONS,
     LX,
     RATIO,
+    SEX,
     STANDARD,
     by_logits,
     converts_children,
@@ -65,8 +66,7 @@ class ByLevels(NamedTuple):
 
 def check(data: Data) -> Iterator[Finding]:
     yield from unused(data, *idle(data, *CONDITIONAL))
-    for table, key, column in (CHILDREN, CHILD_AGE, LX), (ADULTS, ADULT_AGE, RATIO):
-        yield refuse(not data.length(table), "no-data", _("La tabla está vacía."), at=table)
+    for key, column in (CHILD_AGE, LX), (ADULT_AGE, RATIO):
         if by_logits(data):
             yield check_ages(data, key)
         else:
@@ -82,9 +82,11 @@ def check(data: Data) -> Iterator[Finding]:
     oldest = np.fmax.reduce(data[CHILD_AGE], initial=0)
     message = _("No puede ser menor que {age:g}, la mayor de las edades de la niñez.", age=oldest)
     yield refuse(oldest > pivot, "child-age-too-high", message, at=FROM_AGE)
-    too_few = by_logits(data) and 0 < data.length(ADULTS) < FEWEST_TO_DROP_EXTREMES
+    too_few = by_logits(data) and data.length(ADULTS) < FEWEST_TO_DROP_EXTREMES
     message = _("Hacen falta al menos tres edades adultas.")
     yield refuse(too_few and data[DROP_EXTREMES], "too-few-ratios", message, at=DROP_EXTREMES)
+    message = _("No es el de la tabla: sus datos no dicen cuánto viven los adultos de otro sexo.")
+    yield warn(data[ADULTS_SEX] not in ("same", data[SEX]), "other-sex", message, at=ADULTS_SEX)
     yield from check_standard(data, STANDARD)
 
 

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from pandem.forms import (
     Ask,
     Choice,
@@ -18,7 +20,7 @@ from pandem.forms import (
 )
 from pandem.language import _, as_typed
 from pandem.methods.linked_tables import MOST_ROUNDS
-from pandem.methods.model_tables import Model
+from pandem.methods.model_tables import TABULATED_AGES, Model
 from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.models import abridged_table
 from pandem.routines.models.dated_table import REFERENCE_DATE
@@ -74,6 +76,14 @@ CHILDREN_SEX: Choice[str] = Choice(
     {"same": _("del sexo de la tabla"), "both": _("de ambos sexos, y se convierten")},
     applies=lambda data: data[SEX] != "both",
 )
+# F7 sets it, so that a later change of the table's sex does not go unnoticed.
+ADULTS_SEX: Choice[str] = Choice(
+    "adults_sex",
+    _("Sexo de los adultos"),
+    {"same": _("del sexo de la tabla"), **abridged_table.SEX_NAMES},
+    extra=True,
+    applies=lambda data: data.has(ADULTS_SEX),
+)
 STANDARD = standard_option(by_logits)
 FAMILY = family_option(uses_a_model)
 FROM_AGE = Number(
@@ -106,7 +116,15 @@ CONDITIONAL: list[Option] = [
     ADULT_LEVEL,
     SEX_RATIO,
 ]
-OPTIONS: list[Option] = [METHOD, SEX, CHILDREN_SEX, FROM_AGE, *CONDITIONAL, REFERENCE_DATE]
+OPTIONS: list[Option] = [
+    METHOD,
+    SEX,
+    CHILDREN_SEX,
+    FROM_AGE,
+    *CONDITIONAL,
+    ADULTS_SEX,
+    REFERENCE_DATE,
+]
 
 CHILD_AGE = Points("age", abridged_table.AGE, repeats=True, room=8)
 LX = Proportion("lx", "l(x)", origin=Origin.ESTIMATES)
@@ -152,8 +170,13 @@ def _children(data: Data, offer: ChildSurvival) -> Taken | None:
 
 
 def _adults(data: Data, offer: AdultSurvival) -> Taken | None:
-    taken: Taken = {ADULT_AGE: offer.ages, RATIO: offer.ratios, FROM_AGE: offer.from_age}
-    return taken if offer.sex == data[SEX] else None
+    rows = np.isin(offer.ages, TABULATED_AGES) | by_logits(data)
+    taken: Taken = {
+        ADULT_AGE: offer.ages[rows],
+        RATIO: offer.ratios[rows],
+        FROM_AGE: offer.from_age,
+    }
+    return {**taken, ADULTS_SEX: offer.sex} if offer.sex == data[SEX] else None
 
 
 def _level_feed(option: Number, ages: str) -> Feed[ModelLevel]:

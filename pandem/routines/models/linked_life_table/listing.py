@@ -96,8 +96,10 @@ def _by_logits(data: Data, linked: ByLogits) -> Iterator[Block | Finding]:
     else:
         message = _("Beta no se estabiliza en {rounds} iteraciones.", rounds=MOST_ROUNDS)
         yield refuse(moved >= SETTLED, "no-convergence", message, at=RATIO)
-    yield from logit_standard.check_beta(link.beta, link.table, RATIO)
-    yield from abridged_table.doubts(link.table)
+    has_children = ~np.isnan(link.child_logit)  # or else these would blame the wrong figures
+    doubts = logit_standard.check_beta(link.beta, link.table, RATIO)
+    for doubt in *doubts, *abridged_table.doubts(link.table):
+        yield doubt._replace(mask=doubt.mask & has_children)
     subtitle = logit_standard.standard_name(data, STANDARD)
     if sex:
         subtitle = _("{label}, {whose}", label=subtitle, whose=SEX_NAMES[sex])

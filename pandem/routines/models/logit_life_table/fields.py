@@ -103,12 +103,13 @@ def _added(data: Data, ages: Array, lx: Array, sex: str | None) -> Taken | None:
 
 
 FEEDS: list[Feed[Any]] = [
-    Feed(ChildSurvival, [AGE, LX], lambda data, o: _added(data, o.ages, o.lx, o.sex)),
+    Feed(ChildSurvival, [AGE, LX], lambda data, o: _added(data, o.ages, o.lx, o.sex), adds=True),
     Feed(
         AdultSurvival,
         [AGE, LX],
         lambda data, o: None if o.from_age else _added(data, o.ages, o.ratios, o.sex),
+        adds=True,
     ),
-    Feed(WholeLifeTable, [AGE, LX], lambda data, o: _added(data, o.ages, o.lx, o.sex)),
+    Feed(WholeLifeTable, [AGE, LX], lambda data, o: _added(data, o.ages, o.lx, o.sex), adds=True),
     STANDARD_FEED,
 ]
