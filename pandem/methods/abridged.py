@@ -54,3 +54,10 @@ def on_unit_radix(ages: Array, lx: Array, Lx: Array) -> Abridged:
     radix = lx[..., :1]
     joined = np.add.reduceat(Lx, rows, axis=-1)
     return Abridged(ages[rows], ratio(lx[..., rows], radix), ratio(joined, radix))
+
+
+def opened_at(table: Abridged, age: float) -> Abridged:
+    """With the rows from that age on joined in the open one."""
+    rows = np.flatnonzero(table.ages <= age)
+    joined = np.add.reduceat(table.Lx, rows, axis=-1)
+    return Abridged(table.ages[rows], table.lx[..., rows], joined, table.childhood)
