@@ -53,6 +53,12 @@ def survivors_of(second: Array, ages: Array, years: int) -> Array:
     return above - following(above, 0)
 
 
+def from_single_years(second: Array, ages: Array, years: int) -> tuple[Array, Array]:
+    """The cohorts among `ages`, and their survivors in a census by single years from 0."""
+    own = np.compress(ages + years < second.shape[-1], ages)
+    return own, np.add.reduceat(second, own.astype(int) + years, axis=-1)
+
+
 def follow(
     ages: Array, counted: Array, survivors: Array, total_2: ArrayLike, interval: float, years: int
 ) -> Cohorts:

@@ -1,7 +1,8 @@
 """The fields, questions and checks of the routines that compare two censuses by age.
 
 A routine makes its own table `population`, by `AGE` or a narrower key, of the columns that it
-takes. `ask_censuses` and `check_censuses` go by the columns of that table.
+takes. `ask_censuses` and `check_censuses` go by the columns of that table. One that also has
+the table `SINGLE_YEARS` takes the second census by single years, which `cohorts` regroups.
 """
 
 import math
@@ -14,12 +15,15 @@ from pandem.forms import (
     Choice,
     Count,
     Data,
+    Feed,
     Figure,
     Finding,
     Number,
     OpenGroups,
     Option,
     Origin,
+    Table,
+    Taken,
     check_cells,
     few_cases,
     refuse,
@@ -27,6 +31,7 @@ from pandem.forms import (
     unused,
     warn,
 )
+from pandem.forms import ages as age_patterns
 from pandem.language import Label, _
 from pandem.methods.age_structure import regroup
 from pandem.methods.intercensal import (
@@ -34,6 +39,7 @@ from pandem.methods.intercensal import (
     cohort_ages,
     follow,
     from_ratios,
+    from_single_years,
     growth_over,
     growth_rate,
     survivors_of,
@@ -96,15 +102,34 @@ COLUMNS = [FIRST, SECOND, SURVIVORS, SURVIVAL_RATIO]
 WAYS = [[FIRST, SECOND]]
 FEEDS = population_feeds(AGE, FIRST, SECOND, sex=SEX)
 
+SINGLE_AGE = OpenGroups([age_patterns.SINGLE_YEARS], youngest_open=30, usual=85)
+SINGLE = Count(
+    "single_years_2",
+    _("Censo 2 por edades simples"),
+    origin=Origin.SINGLE_YEARS,
+    heads="^(poblacion|populacao|population|personas)",
+)
+SINGLE_YEARS = Table("single_years", [SINGLE_AGE], [SINGLE], optional=True)
+
+
+def _take_single_years(data: Data, offer: Population) -> Taken | None:
+    """The first census is in another table, and has already settled the sex."""
+    (feed,) = population_feeds(SINGLE_AGE, SINGLE, sex=data[SEX])
+    return feed.take(data, offer)
+
+
+SINGLE_YEARS_FEED = Feed(Population, [SINGLE], _take_single_years)
+
 _SHAPES: dict[Figure, Label] = {
     SECOND: _("los dos censos, en los mismos grupos de edad"),
     SURVIVORS: _("el primer censo, y sus sobrevivientes en el segundo"),
     SURVIVAL_RATIO: _("las relaciones de supervivencia de las cohortes"),
+    SINGLE: _("el primer censo, y el segundo por edades simples"),
 }
 
 
 def _taken(data: Data) -> list[Figure]:
-    return [column for column in _SHAPES if column in data.form.table_of(FIRST)]
+    return [column for column in _SHAPES if any(column in table for table in data.form.tables)]
 
 
 def second_column(data: Data) -> Figure:
@@ -129,7 +154,13 @@ async def ask_shape(ask: Ask) -> list[Figure]:
 async def ask_censuses(ask: Ask) -> None:
     """The interval, the sex and the table; not the family."""
     await ask_options(ask, INTERVAL, SEX)
-    await ask_table(ask, ask.data.form.table_of(FIRST), await ask_shape(ask))
+    columns = await ask_shape(ask)
+    if SINGLE in columns:
+        await ask_table(ask, ask.data.form.table_of(FIRST), [FIRST])
+        await ask_table(ask, SINGLE_YEARS, [SINGLE])
+    else:
+        ask.data.put_aside(SINGLE_YEARS)
+        await ask_table(ask, ask.data.form.table_of(FIRST), columns)
     await ask_options(ask, TOTAL_2)
 
 
@@ -143,7 +174,8 @@ def check_counts(data: Data, *columns: Figure) -> Iterator[Finding]:
 
 def check_growth(data: Data) -> Finding:
     """For the two censuses in the same groups, or for a first one and `TOTAL_2`."""
-    total = data[SECOND].sum(-1) if second_column(data) is SECOND else data[TOTAL_2]
+    second = second_column(data)
+    total = data[second].sum(-1) if second in (SECOND, SINGLE) else data[TOTAL_2]
     rate = growth_rate(data[FIRST].sum(-1), total, data[INTERVAL])
     message = _(
         "De un censo al otro la población crece un {percent:.1f}% anual: o hay mucha migración, "
@@ -169,6 +201,9 @@ def check_censuses(data: Data) -> Iterator[Finding]:
         message = _("Una relación de supervivencia debe ser mayor que 0.")
         yield refuse(data[second] == 0, "no-survivors", message, at=second)
         return
+    if second is SINGLE:
+        yield from _check_single_years(data)
+        return
     yield from check_counts(data, FIRST, second)
     yield check_growth(data)
     if second is SURVIVORS:
@@ -188,6 +223,15 @@ def check_censuses(data: Data) -> Iterator[Finding]:
     yield warn(years % 5 > 0, "groups-split", message, at=SECOND)
 
 
+def _check_single_years(data: Data) -> Iterator[Finding]:
+    """An age may have nobody, as long as its cohort has someone."""
+    yield from check_counts(data, FIRST)
+    yield check_growth(data)
+    ages, survivors = from_single_years(data[SINGLE], data[AGE], whole_years(data))
+    message = _("Esta cohorte no tiene sobrevivientes; cierre la tabla a una edad menor.")
+    yield refuse(survivors == 0, "no-survivors", message, at=FIRST, ages=ages)
+
+
 def _check_interval(data: Data) -> Iterator[Finding]:
     years = data[WHOLE_INTERVAL]
     message = _("El intervalo en años enteros debe quedar entre 1 y {most}.", most=LONGEST_INTERVAL)
@@ -205,15 +249,18 @@ def cohorts(data: Data) -> Cohorts:
         return from_ratios(ages, data[second])
     if second is SURVIVORS:
         return follow(ages, data[FIRST], data[second], data[TOTAL_2], data[INTERVAL], years)
-    own = cohort_ages(ages, years)
-    counted, survivors = regroup(data[FIRST], ages, own), survivors_of(data[second], ages, years)
+    if second is SINGLE:
+        own, survivors = from_single_years(data[second], ages, years)
+    else:
+        own, survivors = cohort_ages(ages, years), survivors_of(data[second], ages, years)
+    counted = regroup(data[FIRST], ages, own)
     return follow(own, counted, survivors, data[second].sum(-1), data[INTERVAL], years)
 
 
 def growth_values(data: Data, followed: Cohorts) -> Iterator[Block]:
     """Where the data cannot give one, it is null in JSON and absent from the listing."""
     has_counts = second_column(data) is not SURVIVAL_RATIO
-    has_totals = second_column(data) is SECOND or (has_counts and data.has(TOTAL_2))
+    has_totals = second_column(data) in (SECOND, SINGLE) or (has_counts and data.has(TOTAL_2))
     label = _("Tasa de crecimiento entre los censos =")
     yield Value("growth_rate", label, followed.growth_rate, shown=has_totals)
     label = _("Factor que lleva el censo 1 a {t} años del censo 2 =", t=whole_years(data))
@@ -221,7 +268,8 @@ def growth_values(data: Data, followed: Cohorts) -> Iterator[Block]:
 
 
 def growth_steps(data: Data, followed: Cohorts) -> Iterator[Step]:
-    if second_column(data) is not SECOND and not (TOTAL_2.applies(data) and data.has(TOTAL_2)):
+    is_whole = second_column(data) in (SECOND, SINGLE)
+    if not is_whole and not (TOTAL_2.applies(data) and data.has(TOTAL_2)):
         return
     rate, interval = Term(followed.growth_rate, 5), Term(data[INTERVAL], 3)
     text = _("Tasa de crecimiento: de los totales de los censos, y los años T entre ellos.")
