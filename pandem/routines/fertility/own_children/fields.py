@@ -21,9 +21,9 @@ from pandem.forms import (
     Taken,
 )
 from pandem.language import Label, Text, _
-from pandem.methods.coale_demeny import SEX_RATIO_AT_BIRTH
 from pandem.methods.own_children import MOST_YEARS
 from pandem.routines.asking import ask_number, ask_options, ask_table
+from pandem.routines.models.model_choice import sex_ratio_option
 from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.offers import ModelLevel
 from pandem.routines.population_feeds import population_feeds
@@ -128,14 +128,7 @@ def child_columns(data: Data) -> list[Count]:
     return CHILDREN.among(data.tables.get(MOTHERS.key, ()))
 
 
-SEX_RATIO = Number(
-    "sex_ratio_at_birth",
-    _("Niños por niña al nacer"),
-    default=SEX_RATIO_AT_BIRTH,
-    least=0.5,
-    most=2,
-    extra=True,
-)
+SEX_RATIO = sex_ratio_option(lambda data: True)
 YEARS = Number(
     "years",
     _("Años que se estiman"),
