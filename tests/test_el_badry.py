@@ -6,7 +6,7 @@ from driving import changed, outcome_of, result
 
 from pandem.forms.feeds import copy_in
 from pandem.report import Offers
-from pandem.routines.mortality.child_mortality import PARITY_AGES, WOMEN
+from pandem.routines.mortality.child_estimates.by_age import PARITY_AGES, WOMEN
 
 PERU, THAILAND = "el-badry/peru-1972", "el-badry/thailand-1970"
 CHILDLESS = np.array([0.85, 0.4, 0.2, 0.1, 0.07, 0.06, 0.05])

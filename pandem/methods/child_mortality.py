@@ -1,12 +1,14 @@
 """Child mortality from the proportions dead among children ever born."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pandem.methods import un_tables
 from pandem.methods.arrays import Array, per_row, probability, ratio
 from pandem.methods.coale_demeny import SEX_RATIO_AT_BIRTH, Level, find_level, survivors
 from pandem.methods.tables import lookup
@@ -22,7 +24,7 @@ _COHORT_TIMES = "child-mortality-cohort-times"
 class ChildMortality:
     """By the mother's group. `q1`, `q2` and `q5` are those of the model table at `level`.
 
-    The coefficients are a, b and any c, shape (2 or 3, groups); each `model_q` is by level.
+    The coefficients are a, b and any c and d, shape (2 to 4, groups); each `model_q` is by level.
     """
 
     proportion_dead: Array
@@ -91,7 +93,30 @@ def trussell(
         for table in ("multipliers", "times")
     )
     ratios = per_row(p1_p2), per_row(p2_p3)
-    return _estimate(proportion_dead, ratios, multipliers, times, family, sex, sex_ratio)
+    model = partial(survivors, family, sex, sex_ratio=sex_ratio)
+    return _estimate(proportion_dead, ratios, multipliers, times, model)
+
+
+def palloni_heligman(
+    ages: Array,
+    proportion_dead: Array,
+    p1_p2: ArrayLike,
+    p2_p3: ArrayLike,
+    mean_age: ArrayLike,
+    family: str,
+    sex: str,
+) -> ChildMortality:
+    """The variant for the UN's patterns. Its `level` counts the tables of `un_tables` from 1.
+
+    Reference: Palloni and Heligman (1985).
+    """
+    multipliers = _at(
+        ages, lookup("child-mortality-un-multipliers", "age x a b c d", family=family)
+    )
+    times = _at(ages, lookup("child-mortality-un-times", "age x a b c", family=family))
+    predictors = per_row(p1_p2), per_row(p2_p3), per_row(mean_age)
+    model = partial(un_tables.survivors, family, sex)
+    return _estimate(proportion_dead, predictors, multipliers, times, model)
 
 
 def cohort_groups(grouping: Grouping, interval: int) -> Array:
@@ -117,7 +142,8 @@ def true_cohorts(
     keys = {"grouping": grouping, "interval": str(interval)}
     multipliers = _at(groups, lookup(_COHORT_MULTIPLIERS, "group x a b", family=family, **keys))
     times = _at(groups, lookup(_COHORT_TIMES, "group x a b", **keys))
-    return _estimate(proportion_dead, [parity_ratio], multipliers, times, family, sex, sex_ratio)
+    model = partial(survivors, family, sex, sex_ratio=sex_ratio)
+    return _estimate(proportion_dead, [parity_ratio], multipliers, times, model)
 
 
 def _at(groups: Array, table: Array) -> Array:
@@ -129,20 +155,21 @@ def _estimate(
     ratios: Sequence[Array],
     multipliers: Array,
     times: Array,
-    family: str,
-    sex: str,
-    sex_ratio: float,
+    model: Callable[[ArrayLike], Array],
 ) -> ChildMortality:
-    """`multipliers` and `times` hold x, the intercept, and a coefficient for each ratio."""
+    """`multipliers` and `times` hold x, the intercept, and a coefficient for the first ratios.
+
+    `model` gives l(x) at some ages, by level.
+    """
 
     def regression(table: Array) -> Array:
-        terms = (slope * own for slope, own in zip(table[2:], ratios, strict=True))
+        terms = (slope * own for slope, own in zip(table[2:], ratios, strict=False))
         return np.asarray(sum(terms, table[1]))
 
     x, multiplier = multipliers[0], regression(multipliers)
     qx = multiplier * proportion_dead
-    level = find_level(1 - qx, survivors(family, sex, x, sex_ratio))
-    l1, l2, l5 = survivors(family, sex, [1, 2, 5], sex_ratio).T
+    level = find_level(1 - qx, model(x))
+    l1, l2, l5 = model([1, 2, 5]).T
     return ChildMortality(
         proportion_dead=proportion_dead,
         multiplier=multiplier,

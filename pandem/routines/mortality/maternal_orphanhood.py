@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
-
 from pandem.forms import (
     Ask,
     Choice,
@@ -16,22 +14,17 @@ from pandem.forms import (
     Origin,
     SomeAges,
     Table,
-    check_cells,
     plain_sheet,
-    refuse,
-    require,
-    unused,
 )
-from pandem.forms.origins import ANY_BIRTHS
 from pandem.language import Label, _
 from pandem.methods.adult_mortality import ORPHAN_AGES, maternal_orphanhood, weighted_orphanhood
 from pandem.methods.arrays import Array
-from pandem.methods.fertility import FERTILE_AGES, mean_age_of_mothers
-from pandem.report import Block, Offers, Step, Value
+from pandem.report import Block, Step, Value
 from pandem.routines import Manner, Routine
 from pandem.routines.mortality.adult_offers import mothers_age_feed
 from pandem.routines.mortality.dated_estimates import FAMILY, SURVEY_DATE, ask_family
 from pandem.routines.mortality.dated_teaching import adult_diagnosis, adult_steps
+from pandem.routines.mortality.parents_age import BIRTHS, MeanAge
 from pandem.routines.mortality.relatives import (
     Estimates,
     Layout,
@@ -43,7 +36,6 @@ from pandem.routines.mortality.relatives import (
     listings,
     lone_groups,
 )
-from pandem.routines.offers import MeanAgeAtChildbearing
 
 MEAN_AGE = Number("mean_age", _("Edad media de las madres"), least=15, most=50, optional=True)
 MEAN_AGE_SOURCE = Choice(
@@ -55,6 +47,7 @@ MEAN_AGE_SOURCE = Choice(
     },
     default=lambda data: "given" if data.has(MEAN_AGE) else "births",
 )
+PARENTS_AGE = MeanAge(MEAN_AGE_SOURCE, MEAN_AGE)
 METHOD = Choice(
     "method",
     _("Método"),
@@ -63,7 +56,6 @@ METHOD = Choice(
 )
 ALIVE = Count("mother_alive", _("Hijos no huérfanos"), optional=True, origin=Origin.MOTHER_ALIVE)
 DEAD = Count("mother_dead", _("Hijos huérfanos"), optional=True, origin=Origin.MOTHER_ALIVE)
-BIRTHS = Count("births", _("Nacimientos"), optional=True, origin=ANY_BIRTHS)
 ORPHANHOOD = Table("orphanhood", [SomeAges(ORPHAN_AGES)], [ALIVE, DEAD, BIRTHS])
 MOTHERS = Relatives(ORPHANHOOD, ALIVE, DEAD, ORPHAN_AGES)
 
@@ -100,20 +92,11 @@ def check(data: Data) -> Iterator[Finding]:
     yield from MOTHERS.check(data)
     if data[METHOD] == "weights":
         yield MOTHERS.check_adjacent(data)
-    if data[MEAN_AGE_SOURCE] == "given":
-        yield require(data, MEAN_AGE)
-    else:
-        yield from unused(data, MEAN_AGE)
-        yield from check_cells(data, BIRTHS, FERTILE_AGES)
-        none = data.at(BIRTHS, FERTILE_AGES).sum(-1) == 0
-        yield refuse(none, "no-births", _("No hay ningún nacimiento."), at=BIRTHS)
+    yield from PARENTS_AGE.check(data)
 
 
 def compute(data: Data) -> Mothers:
-    given = data[MEAN_AGE_SOURCE] == "given"
-    mean_age = (
-        np.array(data[MEAN_AGE]) if given else mean_age_of_mothers(data.at(BIRTHS, FERTILE_AGES))
-    )
+    mean_age = PARENTS_AGE.of(data)
     if data[METHOD] == "weights":
         survival = weighted_orphanhood(*MOTHERS.counts(data), mean_age, "female")
     else:
@@ -130,8 +113,7 @@ def report(data: Data, mothers: Mothers) -> Iterator[Block | Finding]:
     foot = [Value("mean_age", _("Edad media de las madres :"), mothers.mean_age, 2)]
 
     def steps() -> Iterator[Step]:
-        if data[MEAN_AGE_SOURCE] == "births":
-            yield adult_steps.mean_age_of_mothers(data.at(BIRTHS, FERTILE_AGES), mothers.mean_age)
+        yield from PARENTS_AGE.steps(data)
         if data[METHOD] == "weights":
             yield from adult_steps.parents_by_weights(
                 *MOTHERS.counts(data), survival, mothers.mean_age
@@ -141,13 +123,7 @@ def report(data: Data, mothers: Mothers) -> Iterator[Block | Finding]:
 
     lesson = Lesson(steps, adult_diagnosis.YOUNG_ORPHANS, adult_diagnosis.orphanhood)
     yield from listings(data, MOTHERS, mothers.estimates, layout, foot, lesson, no_estimate)
-    if data[MEAN_AGE_SOURCE] == "births":
-        yield Offers(lambda: [_mean_age_offer(float(mothers.mean_age))])
-
-
-def _mean_age_offer(years: float) -> MeanAgeAtChildbearing:
-    label = _("Edad media de las madres: {years:.2f}", years=years)
-    return MeanAgeAtChildbearing(label, years, of_births=True)
+    yield from PARENTS_AGE.offers(data)
 
 
 ROUTINE = Routine(

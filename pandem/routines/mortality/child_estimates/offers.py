@@ -45,8 +45,9 @@ def _trend(dates: ArrayLike, result: ChildMortality, family: str, sex: str) -> I
         yield LevelTrend(label, (early, late), (first, last), family, sex)
 
 
-def _offers(result: ChildMortality, family: str, sex: str) -> Iterator[ChildSurvival | ModelLevel]:
-    x, lx, name = result.x, 1 - result.qx, FAMILY_NAMES[family]
+def survival_offers(result: ChildMortality, name: Label, sex: str) -> Iterator[ChildSurvival]:
+    """`name` is that of the family."""
+    x, lx = result.x, 1 - result.qx
     past_infancy = ~np.isnan(lx) & (x > 1)
     reliable = past_infancy & np.isin(x, RELIABLE_X)
     if reliable.any():
@@ -65,6 +66,12 @@ def _offers(result: ChildMortality, family: str, sex: str) -> Iterator[ChildSurv
             family=name,
         )
         yield ChildSurvival(label, ages, values, sex)
+
+
+def _offers(result: ChildMortality, family: str, sex: str) -> Iterator[ChildSurvival | ModelLevel]:
+    x, name = result.x, FAMILY_NAMES[family]
+    yield from survival_offers(result, name, sex)
+    reliable = ~np.isnan(result.qx) & np.isin(x, RELIABLE_X)
     # Leaving out a level that is off the scale would bias the mean.
     levels = result.level.value[reliable]
     if levels.size and not np.isnan(levels).any():

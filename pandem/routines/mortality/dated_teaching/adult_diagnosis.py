@@ -31,6 +31,7 @@ LEVELS_OFF_TREND = 1
 FASTEST_LEVELS_A_YEAR = 0.75
 LIGHT_LEVEL = 22
 WRONG_AGES = _("Puede haber edades mal declaradas, o viudez oculta tras una nueva unión.")
+WRONG_PARENTS = _("Puede haber edades mal declaradas, o padres adoptivos tomados por los propios.")
 WRONG_DURATIONS = _("Puede haber duraciones mal declaradas, o viudez oculta tras una nueva unión.")
 
 
@@ -57,8 +58,7 @@ def orphanhood(reports: Reports) -> Iterator[Finding]:
     trend = reports.trend()
     yield from _course_of_mortality(reports, trend)
     yield _adoption(reports, trend)
-    cause = _("Puede haber edades mal declaradas, o padres adoptivos tomados por los propios.")
-    yield _proportion_alive_rises(reports, cause)
+    yield proportion_alive_rises(reports, WRONG_PARENTS)
 
 
 def widowhood(reports: Reports, cause: Text = WRONG_AGES) -> Iterator[Finding]:
@@ -76,7 +76,7 @@ def widowhood(reports: Reports, cause: Text = WRONG_AGES) -> Iterator[Finding]:
     )
     light = trend.mean_level >= LIGHT_LEVEL
     yield diagnose(light, "very-light-mortality", sentence, SOURCE, level=trend.mean_level)
-    yield _proportion_alive_rises(reports, cause)
+    yield proportion_alive_rises(reports, cause)
 
 
 def _course_of_mortality(reports: Reports, trend: Trend) -> Iterator[Finding]:
@@ -134,7 +134,7 @@ def _adoption(reports: Reports, trend: Trend) -> Finding:
     )
 
 
-def _proportion_alive_rises(reports: Reports, cause: Text) -> Finding:
+def proportion_alive_rises(reports: Reports, cause: Text) -> Finding:
     fall = largest_fall(1 - reports.survival.proportion_alive, reports.respondents)
     sentence = _(
         "La proporción con el pariente vivo sube de {before:.4f} en {younger} a {after:.4f} en "

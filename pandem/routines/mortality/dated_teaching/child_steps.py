@@ -69,8 +69,8 @@ def ratio_terms(p1_p2: ArrayLike, p2_p3: ArrayLike) -> Ratios:
     return {"p1/p2": Term(per_row(p1_p2)), "p2/p3": Term(per_row(p2_p3))}
 
 
-def _regression(coefficients: Array, ratios: Ratios) -> tuple[str, dict[str, Term]]:
-    names = [f"{letter}(i)" for letter in "abc"[: len(coefficients)]]
+def regression(coefficients: Array, ratios: Ratios) -> tuple[str, dict[str, Term]]:
+    names = [f"{letter}(i)" for letter in "abcd"[: len(coefficients)]]
     products = (f"{{{name}}} * {{{own}}}" for name, own in zip(names[1:], ratios, strict=True))
     terms = dict(zip(names, map(Term, coefficients), strict=True))
     return " + ".join(["{a(i)}", *products]), {**terms, **ratios}
@@ -86,11 +86,16 @@ def multiplier(result: ChildMortality, ratios: Ratios) -> Step:
             "Multiplicador, que corrige por lo reciente o antiguo de los nacimientos de la "
             "cohorte; a y b son los coeficientes para este grupo, intervalo y modelo."
         )
-    formula, terms = _regression(result.multiplier_coefficients, ratios)
+    formula, terms = regression(result.multiplier_coefficients, ratios)
     return Step("multiplier", text, "k(i)", formula, terms, Term(result.multiplier))
 
 
 def probability_and_level(result: ChildMortality) -> Iterator[Step]:
+    yield from probability(result)
+    yield model_steps.interpolated_level(result.level, "l(x)")
+
+
+def probability(result: ChildMortality) -> Iterator[Step]:
     qx = Term(result.qx, 5)
     yield Step(
         "qx",
@@ -106,7 +111,6 @@ def probability_and_level(result: ChildMortality) -> Iterator[Step]:
     text = _("Probabilidad de sobrevivir hasta esa edad.")
     survivors, is_probability = Term(result.level.observed, 5), ~np.isnan(result.qx)
     yield Step("lx", text, "l(x)", "1 - {q(x)}", {"q(x)": qx}, survivors, only=is_probability)
-    yield model_steps.interpolated_level(result.level, "l(x)")
 
 
 def dating(result: ChildMortality, ratios: Ratios, survey_date: float) -> Iterator[Step]:
@@ -118,7 +122,7 @@ def dating(result: ChildMortality, ratios: Ratios, survey_date: float) -> Iterat
             "Años entre la estimación y el segundo censo; a y b son ahora los coeficientes del "
             "tiempo."
         )
-    formula, terms = _regression(result.time_coefficients, ratios)
+    formula, terms = regression(result.time_coefficients, ratios)
     years, has_data = Term(result.years_before, 2), ~np.isnan(result.proportion_dead)
     yield Step("years_before", text, "t(i)", f"max({formula}, 0)", terms, years, only=has_data)
     if not np.isnan(survey_date):
