@@ -173,7 +173,8 @@ class Chart(NamedTuple):
     """With `panels`, each trace has its own, side by side on the same scales.
 
     A `pyramid` has one or two traces, the first to the left; `x` is the lower bound of each age
-    group. `level` is a horizontal line to compare with, and where bars begin.
+    group. `level` is a horizontal line to compare with, and where bars begin. With `same_range`,
+    both axes cover the same figures, so that a slope of 1 is the diagonal.
     """
 
     title: Label
@@ -186,6 +187,7 @@ class Chart(NamedTuple):
     caption: Label = ""
     toggle: Toggle | None = None
     values: Sequence[Value] = ()
+    same_range: bool = False
 
 
 class Charts(NamedTuple):

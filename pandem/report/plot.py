@@ -68,7 +68,9 @@ def _plot(chart: Chart, outcome: Outcome, area: Area) -> Plot | None:
     xs, ys = ([point[n] for own in points for point in own] for n in (0, 1))
     if not xs:
         return None
-    if chart.level is not None:
+    if chart.same_range:
+        xs = ys = [0, *xs, *ys]
+    elif chart.level is not None:
         ys.append(chart.level)
     elif chart.layout == "pyramid" or any(trace.style == "bars" for trace in chart.traces):
         ys.append(0)

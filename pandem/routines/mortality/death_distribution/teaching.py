@@ -122,6 +122,7 @@ def chart(fit: Fit, result: GrowthBalance) -> Chart:
             Value(None, _("Cobertura:"), result.completeness),
             Value(None, _("Crecimiento:"), result.growth_rate),
         ],
+        same_range=True,
     )
 
 
