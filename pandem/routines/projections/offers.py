@@ -61,6 +61,15 @@ class AreaTotals(NamedTuple):
     persons: Array
 
 
+class AreaCensuses(NamedTuple):
+    """`persons` by area, census, sex and age."""
+
+    label: Label
+    areas: Sequence[str]
+    dates: Sequence[float]
+    persons: Array
+
+
 def projection_offer(
     name: Label, years: Array, persons: Array, components: Components | None = None
 ) -> Projection:

@@ -33,12 +33,21 @@ from pandem.routines.projections.fields import age_key
 
 ABREAST = 5
 MOST_PYRAMIDS = 12
+MOST_DETAILED = 60
+_LONGEST_NAME, _FIGURE_WIDTH, _PAGE_WIDTH = 36, 10, 76
 YEAR, AGE, AREA, TOTAL = _("Año"), _("Edad"), _("Área"), _("Total")
 BOTH, MEN, WOMEN = _("Ambos sexos"), _("Hombres"), _("Mujeres")
 ROUNDED = Remark(
     _(
         "Las personas se imprimen enteras, repartiendo los restos para que cada cuadro sume; "
         "el cálculo conserva los decimales."
+    )
+)
+ONLY_TOTALS = Remark(
+    _(
+        "Con más de {most} áreas, el listado solo trae sus totales. El detalle por sexo y edad "
+        "está en los formatos CSV, XLSX y JSON (F5 exporta; en la línea de órdenes, --format).",
+        most=MOST_DETAILED,
     )
 )
 _KEY_HEADS = {"area": AREA, "year": YEAR, "age": AGE, "census": _("Censo")}
@@ -164,6 +173,29 @@ def abreast(
         yield Results(None, head, labels, columns, below=lines)
 
 
+def area_labels(names: Sequence[str]) -> list[str]:
+    """A long name loses its middle, since either end may be what tells it from another."""
+    half = _LONGEST_NAME // 2 - 2
+    return [
+        name if len(name) <= _LONGEST_NAME else f"{name[:half]}...{name[-half:]}"
+        for name in map(plain, names)
+    ]
+
+
+def by_areas(
+    names: Sequence[str],
+    heads: Sequence[Label],
+    values: Array,
+    decimals: int = 0,
+    *,
+    below: Mapping[Label, Array] | None = None,
+) -> Iterator[Results]:
+    """As `abreast`, from shape (..., heads, area), with the columns that the names leave room for."""
+    labels = area_labels(names)
+    most = (_PAGE_WIDTH - max(_FIGURE_WIDTH, *map(len, labels))) // _FIGURE_WIDTH
+    return abreast(AREA, labels, heads, values, decimals, below=below, most=most)
+
+
 def by_sex_and_age(
     heads: Sequence[Label], values: Array, decimals: int = 0, ages: Sequence[Label] = ()
 ) -> Iterator[Results]:
@@ -197,7 +229,10 @@ def population_pages(years: Array, persons: Array, names: Sequence[str] | None =
         yield ROUNDED
         yield Section(_("Población total de cada área"))
         below: dict[Label, Array] = {TOTAL: totals.sum(-1)}
-        yield from abreast(AREA, names, year_labels(years), totals, below=below, most=4)
+        yield from by_areas(names, year_labels(years), totals, below=below)
+        if len(names) > MOST_DETAILED:
+            yield ONLY_TOTALS
+            return
         for n, name in enumerate(names):
             yield Section(_("Área: {name}", name=plain(name)))
             yield from _one_population(years, persons[..., n, :, :, :], whole[..., n, :, :])
