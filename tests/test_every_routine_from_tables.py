@@ -38,6 +38,11 @@ def scaled(case, factor):
     }
 
 
+def of_its_own(record):
+    """The decimal mark is told of a whole file, whichever area left it in doubt."""
+    return {**record, "notes": [n for n in record["notes"] if n["code"] != "decimal-mark"]}
+
+
 def stacked(areas):
     first = next(iter(areas.values()))
     return {
@@ -71,7 +76,7 @@ def test_many_areas_equal_each_one_alone(tmp_path, routine):
     assert "error" in together["B"] and ": B: " in ran.err
     for area in "AC":
         alone = run(tmp_path, case, areas[area], "--format", "json")
-        assert_close(together[area], {**alone.json, "area": area})
+        assert_close(of_its_own(together[area]), of_its_own({**alone.json, "area": area}))
 
 
 @pytest.mark.parametrize("routine", WITH_TABLES)

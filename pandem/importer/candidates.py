@@ -1,6 +1,7 @@
 """Which of a routine's columns each series of a table could be, going by its head."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ _SAYS_NOTHING = re.compile(
     r"totale?s?|del?|por|y|numero|sexo?|poblacion|populacao|population|residente|[hmvft]"
 )
 _NOT_A_COUNT = re.compile(r"\b(ano|anio|year|cod\w*|clave|cve|id|fecha|date|edad|age|idade)\b")
+_SURVIVORS_OR_YEARS_LIVED = re.compile(r"[n\d]?[ _]?([lL])[ _]?\(?x(, ?[n\d])?\)?")
 
 
 class Candidate(NamedTuple):
@@ -72,8 +74,15 @@ def _matches(
     series: Series, sex: str | None, beside_men: bool, figures: Sequence[Figure]
 ) -> Iterator[tuple[str, int]]:
     last, labels = fold("".join(series.levels[-1:])), {each.key: each.label for each in figures}
+    written = unicodedata.normalize("NFKC", "".join(series.levels[-1:]))
+    if written in labels:
+        yield written, BY_KEY
+        return
+    if (symbol := _SURVIVORS_OR_YEARS_LIVED.fullmatch(written)) and labels.keys() & {"lx", "Lx"}:
+        yield from ((key, BY_NAME) for key in labels if key == f"{symbol[1]}x")
+        return
     if exact := [key for key in labels if fold(key) == last]:
-        yield exact[0], BY_KEY
+        yield from ((key, BY_KEY if len(exact) == 1 else BY_NAME) for key in exact)
         return
     keys = _keys_of(series.levels)
     labelled = [key for key, label in labels.items() if is_label(last, label)]

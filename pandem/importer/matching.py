@@ -137,6 +137,7 @@ class Matching:
 
     def _named(self, name: str) -> list[Series]:
         tests: list[Callable[[Series], bool]] = [
+            lambda one: one.head == name.strip(),
             lambda one: fold(one.head) == fold(name),
             lambda one: fold("".join(one.levels[-1:])) == fold(name),
             lambda one: name.strip().upper() in (one.place, one.place.partition("-")[0]),
