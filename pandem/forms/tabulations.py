@@ -14,8 +14,10 @@ Sex = Literal["female", "male", "both"]
 Topic = Literal[
     "persons",
     "ever_married",
+    "married",  # in a union at the census
     "widowed",  # of the first spouse, whether or not they married again
     "mothers",
+    "parity_not_stated",  # women, who are not among the mothers
     "children_ever_born",
     "children_surviving",
     "births",  # of the last twelve months, by the mother's age at the census

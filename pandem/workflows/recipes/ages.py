@@ -1,0 +1,100 @@
+"""The distribution by age of one census."""
+
+import numpy as np
+
+from pandem.forms.tables import Array
+from pandem.language import _
+from pandem.workflows.recipes.recipe import Contents, Recipe, Variant
+from pandem.workflows.recipes.sources import (
+    SEXES,
+    SEXES_AND_BOTH,
+    Counts,
+    Inquiry,
+    Sources,
+    fitting,
+    maybe,
+    need,
+    open_groups,
+)
+
+_SINGLE_YEARS = np.arange(101.0)
+# Single years are of use if they reach the ages of Whipple's index.
+_FEWEST_SINGLE_YEARS = 64
+
+
+def _by_sex(census: Inquiry) -> dict[str, Counts]:
+    """The two sexes, or else whatever there is."""
+    found = {sex: maybe(lambda s=sex: census.persons(s)) for sex in SEXES_AND_BOTH}  # type: ignore[misc]
+    sexes = SEXES if all(found.values()) else SEXES_AND_BOTH
+    return need({sex: own for sex in sexes if (own := found[sex])} or None)
+
+
+def _finest(*counts: Counts) -> Array:
+    single = maybe(lambda: fitting(_SINGLE_YEARS, *counts))
+    if single is not None and len(single) >= _FEWEST_SINGLE_YEARS:
+        return single
+    return open_groups(*counts, oldest=100)
+
+
+def _age_sex(sources: Sources) -> Contents:
+    by_sex = _by_sex(sources.last)
+    ages = _finest(*by_sex.values())
+    return Contents({}, population={"age": ages} | {s: own.open(ages) for s, own in by_sex.items()})
+
+
+def _smoothing(sources: Sources) -> Contents:
+    persons = sources.last.persons(sources.sex)
+    ages = fitting(_SINGLE_YEARS, persons)
+    table = {"age": ages, "population": persons.open(ages)}
+    return Contents({"sex": sources.sex}, population=table)
+
+
+def _grouped(sources: Sources) -> dict[str, Array]:
+    persons = sources.last.persons(sources.sex)
+    ages = open_groups(persons)
+    return {"age": ages, "population": persons.open(ages)}
+
+
+def _standard(sources: Sources) -> Contents:
+    facts = {
+        "level": need(sources.level("child_level")),
+        "growth_rate": need(sources.fact("growth_rate")),
+    }
+    return Contents(sources.model() | facts, population=_grouped(sources))
+
+
+def _stable_diagnosis(sources: Sources) -> Contents:
+    options = sources.model() | {"level": sources.level("child_level")}
+    return Contents(options, population=_grouped(sources))
+
+
+def _stable_fit(sources: Sources, fact: str, key: str, of_age: int | None = None) -> Contents:
+    by_sex = _by_sex(sources.last)
+    sex = "female" if len(by_sex) == 2 else need("both" if "both" in by_sex else None)
+    ages = open_groups(*by_sex.values())
+    columns = {"female": "females", "male": "males", "both": "population"}
+    options = sources.dated_model() | {
+        "sex": sex,
+        key: need(sources.fact(fact, of_age and (sex, of_age))),
+        "mean_age": sources.fact("fertility_age") if len(by_sex) == 2 else None,
+    }
+    table = {"age": ages} | {columns[s]: own.open(ages) for s, own in by_sex.items()}
+    return Contents(options, population=table)
+
+
+RECIPES = [
+    Recipe("age-sex", _age_sex),
+    Recipe("age-smoothing", _smoothing, SEXES_AND_BOTH),
+    Recipe("age-standard", _standard, SEXES_AND_BOTH),
+    Recipe("stable-diagnosis", _stable_diagnosis, SEXES_AND_BOTH),
+    Recipe(
+        "stable-fit",
+        lambda sources: _stable_fit(sources, "child_survival", "l5", 5),
+        variant=Variant("l5", "L", _("con l(5)")),
+    ),
+    Recipe(
+        "stable-fit",
+        lambda sources: _stable_fit(sources, "growth_rate", "growth_rate"),
+        variant=Variant("growth", "R", _("con el crecimiento")),
+    ),
+]

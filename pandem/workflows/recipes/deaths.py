@@ -1,0 +1,37 @@
+"""One census, and a year's registered deaths."""
+
+import numpy as np
+
+from pandem.forms.tables import Array
+from pandem.workflows.recipes.recipe import Contents, Recipe
+from pandem.workflows.recipes.sources import SEXES_AND_BOTH, Sources, open_groups
+
+
+def _table(sources: Sources, infants: bool = False) -> dict[str, Array]:
+    persons, (_date, deaths) = sources.last.persons(sources.sex), sources.deaths(sources.last.date)
+    ages = open_groups(persons, deaths)
+    ages = np.insert(ages, 1, 1) if infants else ages
+    return {"age": ages, "population": persons.open(ages), "deaths": deaths.open(ages)}
+
+
+def _life_table(sources: Sources) -> Contents:
+    options = sources.model() | {"input": "counts", "open_group": "rate"}
+    return Contents(options, mortality=_table(sources, infants=True))
+
+
+def _undated(sources: Sources) -> Contents:
+    return Contents({}, population=_table(sources))
+
+
+def _dated(sources: Sources) -> Contents:
+    dates = {"census_date": sources.last.date, "deaths_date": sources.deaths(sources.last.date)[0]}
+    return Contents(sources.model() | dates, population=_table(sources))
+
+
+RECIPES = [
+    Recipe("life-table", _life_table, SEXES_AND_BOTH),
+    Recipe("death-distribution", _undated, SEXES_AND_BOTH),
+    Recipe("growth-balance", _dated, SEXES_AND_BOTH),
+    Recipe("preston-coale", _dated, SEXES_AND_BOTH),
+    Recipe("bocaz", _undated, SEXES_AND_BOTH),
+]
