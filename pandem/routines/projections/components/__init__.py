@@ -1,0 +1,1 @@
+"""What the three routines that work by components have in common."""
