@@ -12,7 +12,7 @@ FIRST_AGE = 10
 
 @dataclass(frozen=True)
 class CorrectedTable:
-    """By five-year group from age 10, where l(x) is 1. The last row is open."""
+    """By five-year group from a first age, where l(x) is 1. The last row is open."""
 
     ages: Array
     population: Array
@@ -27,9 +27,11 @@ class CorrectedTable:
     ex: Array
 
 
-def corrected_table(ages: Array, population: Array, deaths: Array, factor: Array) -> CorrectedTable:
+def corrected_table(
+    ages: Array, population: Array, deaths: Array, factor: Array, first_age: float = FIRST_AGE
+) -> CorrectedTable:
     """`deaths` are those of a year. Reference: Manual X, chapter V, B.3, step 5."""
-    adult = ages >= FIRST_AGE
+    adult = ages >= first_age
     ages, population, deaths = ages[adult], population[..., adult], deaths[..., adult]
     reported = ratio(deaths, population)
     adjusted = reported * per_row(factor)

@@ -54,6 +54,12 @@ def least_squares_among(x: Array, y: Array, chosen: Mask) -> Line:
     return _through(mean_x, mean_y, (dx * dy).sum(-1), (dx * dx).sum(-1))
 
 
+def reduced_major_axis_among(x: Array, y: Array, chosen: Mask) -> Line:
+    """Its slope is the ratio of the standard deviations, with the sign of the covariance."""
+    of_y, of_x = least_squares_among(x, y, chosen), least_squares_among(y, x, chosen)
+    return _through(of_y.x, of_y.y, np.sign(of_y.rise) * np.sqrt(of_x.run), np.sqrt(of_y.run))
+
+
 def joining_means(x: Array, y: Array, first: Mask, second: Mask) -> Line:
     """Joins the mean points of two chosen groups."""
     x1, y1 = mean_among(x, first), mean_among(y, first)

@@ -34,6 +34,7 @@ from pandem.forms import (
 from pandem.forms import ages as age_patterns
 from pandem.language import Label, _
 from pandem.methods.age_structure import regroup
+from pandem.methods.arrays import Array
 from pandem.methods.intercensal import (
     Cohorts,
     cohort_ages,
@@ -176,7 +177,10 @@ def check_growth(data: Data) -> Finding:
     """For the two censuses in the same groups, or for a first one and `TOTAL_2`."""
     second = second_column(data)
     total = data[second].sum(-1) if second in (SECOND, SINGLE) else data[TOTAL_2]
-    rate = growth_rate(data[FIRST].sum(-1), total, data[INTERVAL])
+    return implausible_growth(growth_rate(data[FIRST].sum(-1), total, data[INTERVAL]))
+
+
+def implausible_growth(rate: Array) -> Finding:
     message = _(
         "De un censo al otro la población crece un {percent:.1f}% anual: o hay mucha migración, "
         "o los censos no son comparables, o están en orden inverso."

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pandem.forms import Data, Finding, warn
+from pandem.forms import Data, Figure, Finding, warn
 from pandem.language import _, as_typed
 from pandem.methods.arrays import Array, following, per_row, previous
 from pandem.methods.corrected_rates import CorrectedTable
@@ -102,10 +102,14 @@ def life_table(table: CorrectedTable) -> Iterator[Block | Finding]:
     yield Headline("e10", "e(10)", table.ex[..., 0], 2)
 
 
-def _doubts(table: CorrectedTable) -> Iterator[Finding]:
+def nobody_survives(table: CorrectedTable, deaths: Figure) -> Finding:
     message = _("La tasa corregida es tan alta que nadie sobrevive a este grupo.")
     fatal = (table.qx == 1) & (table.ages < table.ages[-1])
-    yield warn(fatal, "nobody-survives", message, at=DEATHS, ages=table.ages)
+    return warn(fatal, "nobody-survives", message, at=deaths, ages=table.ages)
+
+
+def _doubts(table: CorrectedTable) -> Iterator[Finding]:
+    yield nobody_survives(table, DEATHS)
     message = _(
         "Con un grupo abierto que empieza a los {age} años, la tabla exagera las esperanzas de "
         "vida si la población crece: le da a todo el grupo la tasa de una población más joven.",
