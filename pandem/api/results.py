@@ -167,4 +167,4 @@ def _save(run: Run, file: File, style: formats.Style) -> None:
             message = _("{file} es un archivo de datos, y no se reemplaza.", file=quoted(path, 200))
             raise Problem("usage", message)
         format = formats.BY_EXTENSION.get(path.suffix.lower(), "text")
-        write_atomically(path, formats.write(format, [run], style))
+        write_atomically(path, formats.pieces(format, [run], style))

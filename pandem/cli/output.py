@@ -13,9 +13,9 @@ from pandem.report import formats
 from pandem.report.run import Run
 from pandem.report.steps import Explain
 from pandem.system.os_errors import explained
-from pandem.system.writing import write_atomically
+from pandem.system.writing import Pieces, set_aside, write_atomically
 
-Contents = Mapping[Path | None, str | bytes]
+Contents = Mapping[Path | None, Pieces]
 
 
 class Output:
@@ -54,20 +54,21 @@ class Output:
             charts=self._charts,
         )
         if not (self._path and self._is_folder):
-            return {self._path: formats.write(self._format, runs, style)}
-        contents: dict[Path | None, str | bytes] = {}
+            return {self._path: set_aside(formats.pieces(self._format, runs, style))}
+        contents: dict[Path | None, Pieces] = {}
         taken: set[str] = set()
         for run in runs:
             if run.done:
                 path = self._path / self._file_name(run, taken)
                 self._protect(path)
-                contents[path] = formats.write(self._format, [run], style)
+                contents[path] = set_aside(formats.pieces(self._format, [run], style))
         return contents
 
     def write(self, contents: Contents) -> None:
         for path, content in contents.items():
             if path is None:
-                _print(content)
+                for piece in content:
+                    _print(piece)
                 continue
             with explained(_("No se pudo grabar {file}", file=path)):
                 if self._is_folder:

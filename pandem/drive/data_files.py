@@ -3,6 +3,8 @@
 import math
 import re
 import tomllib
+from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +16,11 @@ from pandem.system.reading import decode, read_bytes, read_head
 FORMAT = 1
 _HEAD_BYTES = 8192
 _WORD_PROCESSED = r"[\u00a0\u2009-\u201f\u202f\u2212]"
+_LONG_LINE, _PLACEHOLDER = 5000, "long column at line "
+_PLAIN_COLUMN = (
+    r"(?P<key>[a-z0-9_]+) = "
+    r'(?:(?P<numbers>\[[-+0-9.e, na]*\])|(?P<names>\["[^\\\x00-\x1f\x7f]*"\]))'
+)
 _OURS = r"(?mi)^\s*[\"']?(routine|format)[\"']?\s*=|^\s*\[(options\]|tables\.)"
 
 
@@ -29,7 +36,7 @@ def read_document(path: Path) -> dict[str, Any]:
         )
         raise Problem("not-ours", message)
     try:
-        document = tomllib.loads(text)
+        document = _with_long_columns(text) or tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         # A later format need not be TOML that we can parse.
         if declared := re.search(r"(?m)^format\s*=\s*(\d{1,9})\s*$", text[:_HEAD_BYTES]):
@@ -41,6 +48,34 @@ def read_document(path: Path) -> dict[str, Any]:
     if not isinstance(document.get("routine"), str):
         raise Problem("missing-key", _("routine: Falta el nombre de la rutina, entre comillas."))
     return document
+
+
+def _with_long_columns(text: str) -> dict[str, Any] | None:
+    """tomllib takes seconds over a million cells, so plain long columns are read as JSON.
+
+    None if there is no such column, or anything unusual; tomllib then has the last word.
+    """
+    if len(text) < _LONG_LINE or any(mark in text for mark in ('"""', "'''", _PLACEHOLDER)):
+        return None
+    import json
+
+    lines, columns = text.split("\n"), {}
+    for number, line in enumerate(lines):
+        if len(line) >= _LONG_LINE and (match := re.fullmatch(_PLAIN_COLUMN, line)):
+            cells = match["names"] or match["numbers"].replace("nan", "NaN")
+            with suppress(ValueError, RecursionError):
+                own = json.loads(cells)
+                if match["numbers"] or set(map(type, own)) == {str}:
+                    columns[f"{_PLACEHOLDER}{number}"] = own
+                    lines[number] = f'{match["key"]} = "{_PLACEHOLDER}{number}"'
+    if not columns:
+        return None
+    with suppress(ValueError, RecursionError, AttributeError):
+        document = tomllib.loads("\n".join(lines))
+        for table in document.get("tables", {}).values():
+            table.update({k: columns.pop(v, v) for k, v in table.items() if isinstance(v, str)})
+        return None if columns else document
+    return None
 
 
 def _check_format(declared: object) -> None:
@@ -109,7 +144,8 @@ def _literal(value: object) -> str:
     import tomli_w
 
     if isinstance(value, list | tuple):
-        return f"[{', '.join(map(_literal, value))}]"
+        once = lru_cache(maxsize=None, typed=True)(_literal)
+        return f"[{', '.join(map(once, value))}]"
     if isinstance(value, float):
         return "nan" if math.isnan(value) else as_typed(value)
     return tomli_w.dumps({"value": value}).removeprefix("value = ").removesuffix("\n")

@@ -4,8 +4,9 @@ Reading refuses what has the wrong shape. Values that cannot be true are left to
 so that such a file can still be opened and mended.
 """
 
+import sys
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from numpy.typing import NDArray
 from pandem.forms.data import Data, Form
 from pandem.forms.feeds import Source, sources_in_use
 from pandem.forms.findings import OPTIONS
-from pandem.forms.options import stored_number
+from pandem.forms.options import LARGEST, stored_number
 from pandem.forms.tables import Figure, Key, Points, Table
 from pandem.language import Problem, _, quoted
 
@@ -142,6 +143,8 @@ def _read_table(table: Table, section: object) -> dict[str, NDArray[Any]]:
 
 def _read_column(cells: object, is_text: bool, table: str, column: str) -> NDArray[Any]:
     path = f"tables.{table}.{column}"
+    if (whole := _faultless_column(cells, is_text)) is not None:
+        return whole
     values: list[Any] = []
     try:
         if not isinstance(cells, list) or not cells:
@@ -154,6 +157,18 @@ def _read_column(cells: object, is_text: bool, table: str, column: str) -> NDArr
         with _at(place, table, column):
             raise
     return np.array(values, dtype=object if is_text else float)
+
+
+def _faultless_column(cells: object, is_text: bool) -> NDArray[Any] | None:
+    """Without a look at each cell, which is only needed to say what is wrong."""
+    kinds = set(map(type, cells)) if isinstance(cells, list) else set()
+    if is_text and kinds == {str} and isinstance(cells, list):
+        return np.array(list(map(sys.intern, cells)), dtype=object)
+    if not is_text and kinds and kinds <= {int, float}:
+        with suppress(OverflowError):
+            values = np.array(cells, dtype=float)
+            return None if (np.abs(values) >= LARGEST).any() else values
+    return None
 
 
 def _stored_text(cell: object) -> str:

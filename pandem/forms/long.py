@@ -3,7 +3,6 @@ for each key. `levels` are the values wanted along each axis, in the order of th
 
 import math
 from collections.abc import Collection, Iterator, Sequence
-from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -24,8 +23,14 @@ def levels_of(data: Data, key: Key) -> Levels:
     if not data.has(key):
         return np.array([], dtype=object if key.text else float)
     if key.text:
-        return np.array(list(dict.fromkeys(data[key].tolist())), dtype=object)
+        return np.array(list(dict.fromkeys(_runs(data[key])[0])), dtype=object)
     return np.unique(data[key])
+
+
+def _runs(values: Levels) -> tuple[list[Any], Places]:
+    """Each run of equal neighbours once, and its length. An area's rows usually go together."""
+    starts = np.flatnonzero(np.append(True, values[1:] != values[:-1])[: len(values)])
+    return values[starts].tolist(), np.diff(starts, append=len(values))
 
 
 def places(data: Data, table: Table, levels: Sequence[ArrayLike]) -> Places:
@@ -35,21 +40,40 @@ def places(data: Data, table: Table, levels: Sequence[ArrayLike]) -> Places:
 
 def _places(data: Data, keys: Sequence[Key], levels: Sequence[ArrayLike]) -> Places:
     flat = np.zeros(len(data[keys[0]]), dtype=np.intp)
+    is_wanted = np.ones(len(flat), dtype=bool)
     for key, wanted in zip(keys, map(np.asarray, levels), strict=True):
-        index = {value: place for place, value in enumerate(wanted.tolist())}
-        own = np.fromiter(map(index.get, data[key].tolist(), repeat(-1)), np.intp, len(flat))
-        flat = np.where((own < 0) | (flat < 0), -1, flat * len(wanted) + own)
+        own = _among_names(data[key], wanted) if key.text else _among_numbers(data[key], wanted)
+        flat *= len(wanted)
+        flat += own
+        is_wanted &= own >= 0
+    flat[~is_wanted] = -1
     return flat
+
+
+def _among_names(values: Levels, wanted: Levels) -> Places:
+    index = {name: place for place, name in enumerate(wanted.tolist())}
+    names, lengths = _runs(values)
+    return np.repeat(np.array([index.get(name, -1) for name in names], dtype=np.intp), lengths)
+
+
+def _among_numbers(values: Array, wanted: Array) -> Places:
+    if not len(wanted):
+        return np.full(len(values), -1, dtype=np.intp)
+    order = np.argsort(wanted, kind="stable")
+    nearest = order[np.searchsorted(wanted[order], values, "right") - 1]
+    nearest[wanted[nearest] != values] = -1
+    return nearest
 
 
 def cubes(data: Data, columns: Sequence[Figure], *levels: ArrayLike) -> list[Array]:
     """Columns of one table, each of shape (*areas, *levels), with NaN where there is no figure."""
     shape = [np.size(own) for own in levels]
     flat = places(data, data.form.table_of(columns[0]), levels)
-    result = [np.full((*data.areas, math.prod(shape)), np.nan) for _column in columns]
+    # One more place, the last, takes the rows that are not wanted.
+    result = [np.full((*data.areas, math.prod(shape) + 1), np.nan) for _column in columns]
     for values, column in zip(result, columns, strict=True):
-        values[..., flat[flat >= 0]] = data[column][..., flat >= 0]
-    return [values.reshape(*data.areas, *shape) for values in result]
+        values[..., flat] = data[column]
+    return [values[..., :-1].reshape(*data.areas, *shape) for values in result]
 
 
 def cube(data: Data, column: Figure, *levels: ArrayLike) -> Array:

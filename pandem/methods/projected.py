@@ -16,8 +16,17 @@ def fertile_women(persons: Array) -> Array:
     return persons[..., FEMALE, FERTILE]
 
 
+def both_sexes(persons: Array) -> Array:
+    return persons[..., MALE, :] + persons[..., FEMALE, :]
+
+
+def all_ages(persons: Array) -> Array:
+    """Over so short an axis, `sum` takes three times as long."""
+    return np.asarray(np.einsum("...a->...", persons))
+
+
 def total(persons: Array) -> Array:
-    return np.asarray(persons.sum((-2, -1)))
+    return np.asarray(np.einsum("...sa->...", persons))
 
 
 @dataclass(frozen=True)
@@ -36,8 +45,8 @@ class Summary:
 
 
 def summary(persons: Array) -> Summary:
-    by_age, (male, female) = persons.sum(-2), np.moveaxis(persons.sum(-1), -1, 0)
-    working, women = by_age[..., WORKING].sum(-1), fertile_women(persons).sum(-1)
+    by_age, (male, female) = both_sexes(persons), np.moveaxis(all_ages(persons), -1, 0)
+    working, women = all_ages(by_age[..., WORKING]), all_ages(fertile_women(persons))
     return Summary(
         male + female,
         male,

@@ -7,11 +7,13 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import islice
 
 from pandem.language import _, plain
 from pandem.report import flat
 from pandem.report.flat import Cell, Flat
 from pandem.report.formats import Style
+from pandem.report.outcome import ROWS_AT_A_TIME
 from pandem.report.run import Run
 from pandem.report.summary import summaries
 
@@ -21,6 +23,11 @@ _BEFORE_A_FORMULA = re.compile(r'(^\s*|[;,]"?)(?=[-=+@\uff1d\uff0b\uff0d\uff20])
 
 
 def write(runs: Sequence[Run], style: Style) -> bytes:
+    return b"".join(pieces(runs, style))
+
+
+def pieces(runs: Sequence[Run], style: Style) -> Iterator[bytes]:
+    """Each ends with a whole row."""
     output = io.StringIO()
     writer = csv.writer(output, delimiter=";" if style.spanish_csv else ",")
     mark = "," if style.spanish_csv else "."
@@ -30,15 +37,24 @@ def write(runs: Sequence[Run], style: Style) -> bytes:
             return _harmless(cell)
         return repr(cell).removesuffix(".0").replace(".", mark) if math.isfinite(cell) else ""
 
+    # Without the mark, Excel takes UTF-8 for the system's code page.
+    yield codecs.BOM_UTF8 * style.spanish_csv
     for number, table in enumerate(_tables(runs, style)):
         if number:
             writer.writerow([])
         if style.detail:
             writer.writerow(["table", table.key])
         writer.writerow(_harmless(head.key) for head in table.heads)
-        writer.writerows(map(text, row) for row in table.rows)
-    # Without the mark, Excel takes UTF-8 for the system's code page.
-    return codecs.BOM_UTF8 * style.spanish_csv + output.getvalue().encode()
+        rows, written = iter(table.rows), 0
+        while output.tell():
+            yield output.getvalue().encode()
+            output.seek(0)
+            output.truncate()
+            if table.length > ROWS_AT_A_TIME:
+                stage = _("Escribiendo la tabla {name}", name=table.key)
+                style.progress(stage, min(1, written / table.length))
+            writer.writerows(map(text, row) for row in islice(rows, ROWS_AT_A_TIME))
+            written += ROWS_AT_A_TIME
 
 
 def _tables(runs: Sequence[Run], style: Style) -> Iterator[Flat]:

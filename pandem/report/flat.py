@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pandem.forms import Choice, Data, Figure, Key
 from pandem.forms.options import as_stored
@@ -128,12 +129,17 @@ def _head(column: Column) -> Head:
 
 def _result_rows(run: Run, key: str, columns: list[str]) -> Iterator[Sequence[Cell]]:
     for area in run.done:
-        outcome, index = run.place(area)
-        for block in _keyed(outcome):
+        for block in _keyed(run.place(area)[0]):
             if block.key == key:
                 own = {column.key: column.values for column in block.columns}
-                cells = (outcome.cells(own.get(c, ""), len(block.labels), index) for c in columns)
-                yield from ((*run.batch.names[area], *row) for row in zip(*cells, strict=True))
+                figures = [own.get(column, "") for column in columns]
+                yield from _rows(run, area, figures, len(block.labels))
+
+
+def _rows(run: Run, area: int, columns: list[ArrayLike], length: int) -> Iterator[Sequence[Cell]]:
+    (outcome, index), names = run.place(area), run.batch.names[area]
+    for some in zip(*(outcome.slices(own, length, index) for own in columns), strict=True):
+        yield from ((*names, *row) for row in zip(*(own.tolist() for own in some), strict=True))
 
 
 def inputs(run: Run) -> Iterator[Flat]:
@@ -154,11 +160,9 @@ def inputs(run: Run) -> Iterator[Flat]:
 def _input_rows(run: Run, table: str, heads: list[Head]) -> Iterator[Sequence[Cell]]:
     for area in run.areas:
         if area not in run.batch.problems:
-            outcome, index = run.place(area)
-            columns = outcome.data.tables.get(table, {})
+            columns = run.place(area)[0].data.tables.get(table, {})
             length = len(columns.get(heads[0].key, ()))
-            cells = (outcome.cells(columns.get(head.key, ""), length, index) for head in heads)
-            yield from ((*run.batch.names[area], *row) for row in zip(*cells, strict=True))
+            yield from _rows(run, area, [columns.get(head.key, "") for head in heads], length)
 
 
 def notices(run: Run) -> Flat:

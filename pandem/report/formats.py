@@ -1,6 +1,9 @@
-"""The output formats. Each is a module with `write`, imported only when it is used."""
+"""The output formats. Each is a module with `write`, imported only when it is used.
 
-from collections.abc import Iterator, Sequence
+One that can be written a part at a time has `pieces` too.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -37,3 +40,9 @@ class Style(NamedTuple):
 def write(format: str, runs: "Sequence[Run]", style: Style) -> str | bytes:
     content: str | bytes = import_module(f"pandem.report.as_{format}").write(runs, style)
     return content
+
+
+def pieces(format: str, runs: "Sequence[Run]", style: Style) -> Iterable[str | bytes]:
+    """The same, for whoever need not hold it all at once."""
+    module = import_module(f"pandem.report.as_{format}")
+    return module.pieces(runs, style) if hasattr(module, "pieces") else [module.write(runs, style)]

@@ -10,6 +10,8 @@ from pandem.forms import Data, Finding, Notice, notices
 from pandem.forms.findings import Area, Kind
 from pandem.report.blocks import Block, Heading, Line, Pages, Results, Value
 
+ROWS_AT_A_TIME = 20_000
+
 
 class Outcome(NamedTuple):
     """`items` are the findings and blocks in the order in which the routine gave them."""
@@ -69,9 +71,17 @@ class Outcome(NamedTuple):
                 cells = (cell for line in lines for cell in line.cells.values())
                 yield from (cell for cell in cells if isinstance(cell, Value))
 
+    def longest_table(self) -> int:
+        return max((len(own.labels) for own in self.items if isinstance(own, Results)), default=0)
+
     def figure(self, value: ArrayLike, area: Area) -> float:
         return float(np.broadcast_to(value, self.data.areas)[area])
 
     def cells(self, values: ArrayLike, rows: int, area: Area) -> list[Any]:
         cells: list[Any] = np.broadcast_to(values, (*self.data.areas, rows))[area].tolist()
         return cells
+
+    def slices(self, values: ArrayLike, rows: int, area: Area) -> Iterator[NDArray[Any]]:
+        """The same, so many at a time that a million rows are never all in memory as objects."""
+        cells = np.broadcast_to(values, (*self.data.areas, rows))[area]
+        return (cells[start : start + ROWS_AT_A_TIME] for start in range(0, rows, ROWS_AT_A_TIME))

@@ -4,16 +4,25 @@
 table's own areas comes before the year.
 """
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from pandem.forms.long import long_columns
 from pandem.language import Label, _, as_typed, plain
 from pandem.methods.arrays import Array, per_row, ratio
-from pandem.methods.projected import AGES, FEMALE, MALE, summary, total
+from pandem.methods.projected import (
+    AGES,
+    FEMALE,
+    MALE,
+    Summary,
+    all_ages,
+    both_sexes,
+    summary,
+    total,
+)
 from pandem.methods.rounding import nested_remainders
 from pandem.report import (
     Block,
@@ -66,23 +75,33 @@ def long_results(
     key: str, levels: Mapping[str, ArrayLike], columns: Mapping[str, Figures]
 ) -> Results:
     """A table for JSON and spreadsheets, with a row for each combination of `levels`."""
-    keys = dict(zip(levels, long_columns(list(levels.values())), strict=True))
-    rows, shape = len(next(iter(keys.values()))), [np.size(own) for own in levels.values()]
+    shape = tuple(np.size(own) for own in levels.values())
 
-    def flat(values: ArrayLike) -> Array:
-        areas = np.shape(values)[: -len(shape)]
-        return np.broadcast_to(values, (*areas, *shape)).reshape(*areas, rows)
+    def flat(values: ArrayLike) -> ArrayLike:
+        # Under --by, each area in turn would copy the figures of them all.
+        own = _InRows(values, shape)
+        return np.asarray(own) if np.ndim(values) > len(shape) else own
 
-    listed = [
-        Column(name, _KEY_HEADS[name], values, 2 if _has_fractions(levels[name]) else 0)
-        for name, values in keys.items()
-    ]
-    listed += [Column(name, c.head, flat(c.values), c.decimals) for name, c in columns.items()]
-    return Results(key, "", [""] * rows, listed, shown=False)
+    listed = []
+    for axis, (name, own) in enumerate(levels.items()):
+        along = np.reshape(own, [-1 if n == axis else 1 for n in range(len(shape))])
+        decimals = 2 if along.dtype == float and (along % 1).any() else 0
+        listed.append(Column(name, _KEY_HEADS[name], _InRows(along, shape), decimals))
+    listed += [Column(n, c.head, flat(c.values), c.decimals) for n, c in columns.items()]
+    blank_labels = " " * math.prod(shape)
+    return Results(key, "", blank_labels, listed, shown=False)
 
 
-def _has_fractions(levels: ArrayLike) -> bool:
-    return any(isinstance(own, float) and own % 1 for own in np.asarray(levels).tolist())
+class _InRows:
+    """Figures with an axis for each key, which are copied into a column only when it is written."""
+
+    def __init__(self, values: ArrayLike, shape: tuple[int, ...]) -> None:
+        self._areas = np.shape(values)[: -len(shape)]
+        self._values = np.broadcast_to(values, (*self._areas, *shape))
+        self._rows = math.prod(shape)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.array(self._values, dtype, order="C").reshape(*self._areas, self._rows)
 
 
 def sexes(values: Array, decimals: int = 0) -> dict[str, Figures]:
@@ -104,25 +123,24 @@ def population_tables(
     """`population`, with `more` columns if there are any, and `summary`. Neither is listed."""
     levels: dict[str, Any] = {} if names is None else {"area": np.array(names, dtype=object)}
     levels["year"] = years
-    percent, by_sex_ratio = _structure(persons)
+    own, (percent, by_sex_ratio) = summary(persons), _structure(persons)
     by_age = {
         **sexes(persons),
-        "both": Figures(BOTH, persons.sum(-2), 0),
+        "both": Figures(BOTH, both_sexes(persons), 0),
         "percent_male": Figures(_("% de los hombres"), percent[..., MALE, :], 2),
         "percent_female": Figures(_("% de las mujeres"), percent[..., FEMALE, :], 2),
         "sex_ratio": Figures(_("Hombres por 100 mujeres"), by_sex_ratio, 2),
     }
     yield long_results(f"{prefix}population", {**levels, "age": AGES}, {**by_age, **(more or {})})
-    yield long_results(f"{prefix}summary", levels, _counts(persons) | _ratios(persons))
+    yield long_results(f"{prefix}summary", levels, _counts(own) | _ratios(own))
 
 
 def _structure(persons: Array) -> tuple[Array, Array]:
-    percent = 100 * ratio(persons, per_row(persons.sum(-1)))
+    percent = persons * per_row(ratio(100, all_ages(persons)))
     return percent, 100 * ratio(persons[..., MALE, :], persons[..., FEMALE, :])
 
 
-def _counts(persons: Array) -> dict[str, Figures]:
-    own = summary(persons)
+def _counts(own: Summary) -> dict[str, Figures]:
     return {
         "both": Figures(BOTH, own.both, 0),
         "male": Figures(MEN, own.male, 0),
@@ -132,8 +150,7 @@ def _counts(persons: Array) -> dict[str, Figures]:
     }
 
 
-def _ratios(persons: Array) -> dict[str, Figures]:
-    own = summary(persons)
+def _ratios(own: Summary) -> dict[str, Figures]:
     return {
         "dependency_ratio": Figures(_("Dependencia\npor 100"), own.dependency_ratio, 2),
         "child_woman_ratio": Figures(_("Niños de 0-4\npor mujer"), own.child_woman_ratio),
@@ -190,7 +207,7 @@ def by_areas(
     *,
     below: Mapping[Label, Array] | None = None,
 ) -> Iterator[Results]:
-    """As `abreast`, from shape (..., heads, area), with the columns that the names leave room for."""
+    """From shape (..., heads, area), as many abreast as the names leave room for."""
     labels = area_labels(names)
     most = (_PAGE_WIDTH - max(_FIGURE_WIDTH, *map(len, labels))) // _FIGURE_WIDTH
     return abreast(AREA, labels, heads, values, decimals, below=below, most=most)
@@ -242,8 +259,8 @@ def population_pages(years: Array, persons: Array, names: Sequence[str] | None =
 
 def _one_population(years: Array, persons: Array, whole: Array) -> Iterator[Block]:
     labels = year_labels(years)
-    yield by_rows(YEAR, labels, _counts(whole))
-    ratios = by_rows(YEAR, labels, _ratios(persons))
+    yield by_rows(YEAR, labels, _counts(summary(whole)))
+    ratios = by_rows(YEAR, labels, _ratios(summary(persons)))
     *others, median = ratios.columns
     yield ratios._replace(columns=[*others, median._replace(gaps=[Gap(True, _IN_THE_OPEN_GROUP)])])
     yield Section(_("Población por sexo y edad"))
