@@ -14,6 +14,8 @@ OPEN_AGE, OLDEST_OWN_CHILD, REGISTER_YEARS = 100, 14, 20
 AGES = np.arange(OPEN_AGE + 1.0)
 _IN_YEARS = np.eye(len(AGES))[np.minimum(np.arange(CELLS) // PER_YEAR, OPEN_AGE)]
 
+_RECENT: tuple[Topic, Topic] = "births", "first_births"
+
 Counts = dict[tuple[Topic, Sex], Array]
 
 
@@ -45,6 +47,8 @@ def _census(history: History, data: Data, date: float, counted: float) -> Census
     truth, reported = answers(history, date), _reported_ages(data)
     children_counted = 1 - data[settings.CHILD_UNDERCOUNT] / 100 * (MIDDLES < 5)
     by_age = _misreported(truth.by_age, data, MIDDLES)
+    if data[settings.NOT_STATED] or data[settings.CHILDLESS_NOT_STATED]:
+        by_age["parity_not_stated", "female"] = _not_stated(by_age, data)
     unions = _misreported(truth.unions, data, MIDDLES[:, None])
     own = reported.T @ (truth.own_children * children_counted) @ reported * counted
     return Census(
@@ -55,6 +59,13 @@ def _census(history: History, data: Data, date: float, counted: float) -> Census
     )
 
 
+def _not_stated(said: Counts, data: Data) -> Array:
+    women = said["persons", "female"]
+    silent = women * data[settings.NOT_STATED] / 100
+    childless = women - silent - said["mothers", "female"]
+    return np.asarray(silent + childless * data[settings.CHILDLESS_NOT_STATED] / 100)
+
+
 def _misreported(true: Counts, data: Data, ages: Array) -> Counts:
     """Older women forget more, and a foster parent passes for a young child's own."""
     said = dict(true)
@@ -62,13 +73,13 @@ def _misreported(true: Counts, data: Data, ages: Array) -> Counts:
         true[topic, "female"] for topic in ("children_ever_born", "children_surviving", "mothers")
     )
     recalled = 1 - data[settings.CHILDREN_OMITTED] / 100 * np.clip((ages - 25) / 25, 0, 1)
+    stated = 1 - data[settings.NOT_STATED] / 100
     dead = (born - alive) * (1 - data[settings.DEAD_OMITTED] / 100)
-    said["children_surviving", "female"] = alive * recalled
-    said["children_ever_born", "female"] = born = (alive + dead) * recalled
-    said["mothers", "female"] = mothers = np.minimum(mothers, born)
-    months = data[settings.REFERENCE_PERIOD] / 12
-    said["births", "female"] = np.minimum(true["births", "female"] * months, born)
-    said["first_births", "female"] = np.minimum(true["first_births", "female"] * months, mothers)
+    said["children_surviving", "female"] = alive * recalled * stated
+    said["children_ever_born", "female"] = born = (alive + dead) * recalled * stated
+    said["mothers", "female"] = np.minimum(mothers * stated, born)
+    for recent in _RECENT:
+        said[recent, "female"] = true[recent, "female"] * data[settings.REFERENCE_PERIOD] / 12
 
     adopted = data[settings.ADOPTION] / 100 * np.clip((30 - ages) / 20, 0, 1)
     pairs: dict[Topic, Topic] = {"mother_dead": "mother_alive", "father_dead": "father_alive"}

@@ -13,6 +13,7 @@ Table = Mapping[tuple[Topic, Sex], ByAge]
 _PART_OF: dict[Topic, Topic | None] = {
     "persons": None,
     "ever_married": "persons",
+    "married": "ever_married",
     "widowed": "ever_married",
     "mothers": "ever_married",
     "children_ever_born": "mothers",
@@ -65,7 +66,13 @@ class Chance:
                     )
                 drawn[topic, sex] = own._replace(counts=counts)
         for (topic, sex), own in expected.items():
-            if topic in _REST_OF:
+            if topic == "parity_not_stated":
+                others = (
+                    table["persons", sex].counts - table["mothers", sex].counts
+                    for table in (expected, drawn)
+                )
+                drawn[topic, sex] = own._replace(counts=self._part(own.counts, *others))
+            elif topic in _REST_OF:
                 rest = drawn["persons", sex].counts - drawn[_REST_OF[topic], sex].counts
                 drawn[topic, sex] = own._replace(counts=rest)
         return drawn

@@ -53,7 +53,7 @@ class Rates:
         return round(float(date - self.dates[0]) * PER_YEAR)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class History:
     """`persons` are by date; `births` (by the mother's edge) and `deaths` are by step."""
 
@@ -61,6 +61,12 @@ class History:
     persons: dict[str, Array]
     births: Array
     deaths: dict[str, Array]
+
+    def migrants(self, sex: str) -> Array:
+        """By step, and by the cell that they are in at its end."""
+        before, born = self.persons[sex][:-1, :-1], self.births.sum(-1) * SHARE_AT_BIRTH[sex]
+        staying = np.column_stack([born, before]) * np.exp(-self.rates.hazard[sex])
+        return np.asarray(self.persons[sex][1:] - staying)
 
 
 def live(data: Data) -> History:

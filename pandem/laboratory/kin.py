@@ -4,9 +4,11 @@ Matrices are by the respondent's cell of age, and then by how many steps ago som
 that is also the cell of a child born then, and of a union begun then.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from pandem.forms.tables import Array
 from pandem.forms.tabulations import Sex, Topic
@@ -27,15 +29,22 @@ class Answers(NamedTuple):
     own_children: Array
 
 
+@lru_cache(4)
 def answers(history: History, date: float) -> Answers:
     census = _Census(history, date)
     unions = census.unions()
     by_age = {key: counts.sum(-1) for key, counts in unions.items()}
+    by_age["married", "female"] = by_age["ever_married", "female"]  # widows marry again at once
     orphanhood = census.parents_alive()
     for sex in _SEXES:
         by_age["persons", sex] = persons = census.persons[sex]
         by_age |= {(topic, sex): persons * share for topic, share in orphanhood.items()}
     return Answers(by_age, unions, census.own_children())
+
+
+def _then(by_edge: Array) -> Array:
+    """A schedule, at the age that each cohort had so many steps ago."""
+    return sliding_window_view(np.append(np.zeros(CELLS - 1), by_edge), CELLS)[:, ::-1]
 
 
 class _Census:
@@ -47,6 +56,12 @@ class _Census:
         endured = {sex: self._lived(self._rates.hazard[sex]) for sex in SEXES}
         # From the middle of a step, when a birth or a union takes place, until now.
         self._surviving = {sex: np.exp(own / 2 - own.cumsum(-1)) for sex, own in endured.items()}
+        self._husband_alive = np.asarray(
+            sum(
+                share * self._alive("male", gap)
+                for gap, share in zip(*self._rates.gaps, strict=True)
+            )
+        )
         self._children_alive = sum(
             SHARE_AT_BIRTH[sex] * np.exp(-own.sum(-1)) for sex, own in endured.items()
         )
@@ -55,16 +70,16 @@ class _Census:
         """The rates that each cohort went through."""
         return np.asarray(by_step[self._step_then, _EDGE_THEN] * _HAD_BEEN_BORN)
 
-    def _relative_alive(self, sex: str, age_now: np.ndarray, earlier: int = 0) -> Array:
-        """Of one who would now be in that cell, and was alive `earlier` steps before the event."""
-        ago = np.minimum(_AGO + earlier, CELLS - 1)
-        alive = self._surviving[sex][np.clip(age_now, 0, CELLS - 1), ago]
-        return np.asarray(alive * (age_now < CELLS))
+    def _alive(self, sex: str, older: int) -> Array:
+        """The chance that someone, so many cells older than each row, has lived since the event."""
+        cells = np.arange(CELLS) + older
+        alive = self._surviving[sex][cells.clip(0, CELLS - 1)]
+        return np.asarray(alive * (cells < CELLS)[:, None])
 
     def unions(self) -> dict[tuple[Topic, Sex], Array]:
         """A married woman's births come by chance at the marital rates, widowed or not."""
         rates, women = self._rates, self.persons["female"][:, None]
-        wives = women * rates.marriages[_EDGE_THEN] * _HAD_BEEN_BORN
+        wives = women * _then(rates.marriages)
         marital = self._lived(rates.marital)
 
         def since_the_union(births: Array) -> Array:
@@ -80,25 +95,23 @@ class _Census:
             ("births", "female"): wives * recent,
             ("first_births", "female"): wives * (np.exp(recent - born) - np.exp(-born)),
         }
-        husbands, widows, widowers = np.zeros((3, CELLS, CELLS))
+        husbands, widowers = np.zeros((2, CELLS, CELLS))
         for gap, share in zip(*rates.gaps, strict=True):
-            widows += share * wives * (1 - self._relative_alive("male", _AGE + gap))
-            marrying = np.roll(rates.marriages, gap)[_EDGE_THEN] * _HAD_BEEN_BORN
-            own = share * self.persons["male"][:, None] * marrying
+            own = share * self.persons["male"][:, None] * _then(np.roll(rates.marriages, gap))
             husbands += own
-            widowers += own * (1 - self._relative_alive("female", _AGE - gap))
+            widowers += own * (1 - self._alive("female", -gap))
+        widows = wives * (1 - self._husband_alive)
         counts["ever_married", "male"] = husbands
         return counts | {("widowed", "female"): widows, ("widowed", "male"): widowers}
 
     def parents_alive(self) -> dict[Topic, Array]:
-        """Shares, by the child's cell. Here the rows are the mother's edge of age at the birth."""
-        births = self._history.births[self._step_then].T
-        births = births / births.sum(0)
-        mother = (births * self._relative_alive("female", _AGE + _AGO)).sum(0)
-        father = np.zeros(CELLS)
-        for gap, share in zip(*self._rates.gaps, strict=True):
-            alive = self._relative_alive("male", _AGE + _AGO + gap, PREGNANCY)
-            father += share * (births * alive).sum(0)
+        """Shares, by the child's cell. Here the rows are the cell that the mother would be in."""
+        births = self._lived(self._history.births / self._history.births.sum(-1, keepdims=True))
+        since_conception = self._husband_alive[
+            :, np.minimum(np.arange(CELLS) + PREGNANCY, CELLS - 1)
+        ]
+        mother = (births * self._surviving["female"]).sum(0)
+        father = (births * since_conception).sum(0)
         return {
             "mother_alive": mother,
             "mother_dead": 1 - mother,

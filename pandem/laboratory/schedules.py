@@ -22,7 +22,7 @@ PREGNANCY = 3  # steps
 
 _TABLE_AGES = np.array([0, 1, 2, 3, 4, *range(5, 81, 5)], dtype=float)
 _HALF_EDGES = np.arange(2 * CELLS + 1) * STEP / 2
-_FIRST_MARRIAGES_AT, _GAP_SPREAD = 13, 3
+FIRST_MARRIAGES_AT, _GAP_SPREAD = 13, 3
 
 
 @cache
@@ -54,7 +54,7 @@ def hazards(family: str, sex: str, levels: Array) -> Array:
 def womens_marriages(mean_age: float, ever: float) -> Array:
     """The share of a cohort that first marries at each edge, by Coale and McNeil's curve."""
     standard_mean, standard_mode = 11.36, 6.06
-    x = (EDGES - _FIRST_MARRIAGES_AT) * standard_mean / (mean_age - _FIRST_MARRIAGES_AT)
+    x = (EDGES - FIRST_MARRIAGES_AT) * standard_mean / (mean_age - FIRST_MARRIAGES_AT)
     late = np.maximum(x, 0) - standard_mode
     density = np.exp(-0.174 * late - np.exp(-0.2881 * late)) * (x > 0) * (EDGES < 50)
     return np.asarray(ever * density / density.sum())

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from pandem.forms import Choice, Data, Finding, Form, Number, Option, check_fields, refuse
+from pandem.forms.document import from_document
 from pandem.language import Label, _
 
 TOTAL_FERTILITY = Number("total_fertility", _("Hijos por mujer"), default=6, least=1, most=9)
@@ -45,6 +46,8 @@ def _error(key: str, label: Label, least: float = 0, most: float = 90) -> Number
 
 CHILDREN_OMITTED = _error("children_omitted", _("Hijos omitidos a los 50 años, %"), most=50)
 DEAD_OMITTED = _error("dead_children_omitted", _("Hijos muertos omitidos, %"))
+NOT_STATED = _error("parity_not_stated", _("Mujeres que no declaran sus hijos, %"), most=50)
+CHILDLESS_NOT_STATED = _error("childless_not_stated", _("Sin hijos, anotadas como «ignorado», %"))
 REFERENCE_PERIOD = Number(
     "reference_period", _("Meses que cubre el «último año»"), default=12, least=6, most=18
 )
@@ -64,7 +67,8 @@ POPULATION: list[Option] = [
     *(YEAR, CENSUSES, INTERVAL, SIZE),
 ]
 ERRORS: list[Option] = [
-    *(CHILDREN_OMITTED, DEAD_OMITTED, REFERENCE_PERIOD, AGE_HEAPING, AGE_OVERSTATEMENT),
+    *(CHILDREN_OMITTED, DEAD_OMITTED, NOT_STATED, CHILDLESS_NOT_STATED),
+    *(REFERENCE_PERIOD, AGE_HEAPING, AGE_OVERSTATEMENT),
     *(UNDERCOUNT, FIRST_UNDERCOUNT, CHILD_UNDERCOUNT, DEATHS_UNREGISTERED, BIRTHS_UNREGISTERED),
     ADOPTION,
 ]
@@ -105,11 +109,15 @@ FORM = Form([COUNTRY, *POPULATION, *ERRORS], [])
 
 
 def settings_of(chosen: Mapping[str, object]) -> Data:
-    """Those of the `country`, but for the ones that are chosen. None gives one its default."""
-    data = Data(FORM)
-    country = COUNTRIES[str(chosen.get(COUNTRY.key) or COUNTRY.default)]
-    for option in FORM.options:
-        data.set(option, chosen.get(option.key, country.settings.get(option)))
+    """Those of the `country`, but for the ones that are chosen. None gives one its default.
+
+    A key that does not exist, or a value of the wrong kind, is a `Problem` that names it.
+    """
+    given = {key: value for key, value in chosen.items() if value is not None}
+    data = from_document({"options": given}, FORM)
+    for option, value in COUNTRIES[data[COUNTRY]].settings.items():
+        if option.key not in chosen:
+            data.set(option, value)
     return data
 
 

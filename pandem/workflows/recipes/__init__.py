@@ -6,20 +6,49 @@ Recipes know routines by their ids and keys alone.
 from collections.abc import Collection
 from contextlib import suppress
 
-from pandem.forms.tabulations import Tabulations
+from pandem.forms.tabulations import Sex, Tabulations
 from pandem.language import Label
-from pandem.workflows.recipes import ages, censuses, children, deaths, fertility, relatives
+from pandem.workflows.recipes import ages, censuses, children, deaths, fertility, relatives, today
 from pandem.workflows.recipes.known import Known, LifeTable, Trend
+from pandem.workflows.recipes.lacking import Lacking
 from pandem.workflows.recipes.recipe import LONGEST_PREFIX, Prepared, follow
-from pandem.workflows.recipes.sources import Lacking
 
-__all__ = ["LONGEST_PREFIX", "RECIPES", "Known", "LifeTable", "Prepared", "Trend", "prepare"]
+__all__ = [
+    "LONGEST_PREFIX",
+    "RECIPES",
+    "Known",
+    "Lacking",
+    "LifeTable",
+    "Prepared",
+    "Trend",
+    "prepare",
+    "prepare_one",
+]
 
 RECIPES = [
     recipe
-    for subject in (ages, fertility, children, relatives, deaths, censuses)
+    for subject in (ages, fertility, children, relatives, deaths, censuses, today)
     for recipe in subject.RECIPES
 ]
+
+_BY_METHOD = {recipe.method: recipe for recipe in RECIPES}
+
+
+def prepare_one(
+    method: str,
+    sex: Sex | None,
+    tabulations: Tabulations,
+    known: Known | None = None,
+    *,
+    prefix: str = "CENSO",
+    place: Label = "",
+) -> Prepared:
+    """Or `Lacking`, which says why not. A method of one sex needs no `sex`.
+
+    The file's name begins with `prefix`, and its title with `place`. Nothing is run or checked.
+    """
+    recipe = _BY_METHOD[method]
+    return follow(recipe, sex or recipe.sexes[-1], tabulations, known or Known(), prefix, place)
 
 
 def prepare(
@@ -30,10 +59,7 @@ def prepare(
     place: Label = "",
     only: Collection[str] | None = None,
 ) -> list[Prepared]:
-    """Every recipe that can be followed, or those of the routines or methods in `only`.
-
-    File names begin with `prefix`, and titles with `place`. Nothing is computed or checked.
-    """
+    """Every recipe that can be followed, or those of the routines or methods in `only`."""
     prepared = []
     for recipe in RECIPES:
         if only is None or recipe.routine in only or recipe.method in only:

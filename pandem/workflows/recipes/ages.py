@@ -4,6 +4,12 @@ import numpy as np
 
 from pandem.forms.tables import Array
 from pandem.language import _
+from pandem.workflows.recipes.lacking import (
+    TOPIC_NAMES,
+    absent,
+    maybe,
+    need,
+)
 from pandem.workflows.recipes.recipe import Contents, Recipe, Variant
 from pandem.workflows.recipes.sources import (
     SEXES,
@@ -12,8 +18,6 @@ from pandem.workflows.recipes.sources import (
     Inquiry,
     Sources,
     fitting,
-    maybe,
-    need,
     open_groups,
 )
 
@@ -24,22 +28,28 @@ _FEWEST_SINGLE_YEARS = 64
 
 def _by_sex(census: Inquiry) -> dict[str, Counts]:
     """The two sexes, or else whatever there is."""
-    found = {sex: maybe(lambda s=sex: census.persons(s)) for sex in SEXES_AND_BOTH}  # type: ignore[misc]
+    found = {sex: maybe(census.persons, sex) for sex in SEXES_AND_BOTH}
     sexes = SEXES if all(found.values()) else SEXES_AND_BOTH
-    return need({sex: own for sex in sexes if (own := found[sex])} or None)
+    return need(
+        {sex: own for sex in sexes if (own := found[sex])} or None, absent(TOPIC_NAMES["persons"])
+    )
 
 
 def _finest(*counts: Counts) -> Array:
-    single = maybe(lambda: fitting(_SINGLE_YEARS, *counts))
+    single = maybe(fitting, _SINGLE_YEARS, *counts)
     if single is not None and len(single) >= _FEWEST_SINGLE_YEARS:
         return single
     return open_groups(*counts, oldest=100)
 
 
-def _age_sex(sources: Sources) -> Contents:
-    by_sex = _by_sex(sources.last)
+def by_sex_and_age(census: Inquiry) -> dict[str, Array]:
+    by_sex = _by_sex(census)
     ages = _finest(*by_sex.values())
-    return Contents({}, population={"age": ages} | {s: own.open(ages) for s, own in by_sex.items()})
+    return {"age": ages} | {sex: own.open(ages) for sex, own in by_sex.items()}
+
+
+def _age_sex(sources: Sources) -> Contents:
+    return Contents({}, population=by_sex_and_age(sources.last))
 
 
 def _smoothing(sources: Sources) -> Contents:
@@ -57,8 +67,8 @@ def _grouped(sources: Sources) -> dict[str, Array]:
 
 def _standard(sources: Sources) -> Contents:
     facts = {
-        "level": need(sources.level("child_level")),
-        "growth_rate": need(sources.fact("growth_rate")),
+        "level": sources.required_level("child_level"),
+        "growth_rate": sources.required("growth_rate"),
     }
     return Contents(sources.model() | facts, population=_grouped(sources))
 
@@ -70,12 +80,13 @@ def _stable_diagnosis(sources: Sources) -> Contents:
 
 def _stable_fit(sources: Sources, fact: str, key: str, of_age: int | None = None) -> Contents:
     by_sex = _by_sex(sources.last)
-    sex = "female" if len(by_sex) == 2 else need("both" if "both" in by_sex else None)
+    sex = "female" if len(by_sex) == 2 else "both"
+    by_sex = by_sex if sex == "female" else {sex: sources.last.persons("both")}
     ages = open_groups(*by_sex.values())
     columns = {"female": "females", "male": "males", "both": "population"}
     options = sources.dated_model() | {
         "sex": sex,
-        key: need(sources.fact(fact, of_age and (sex, of_age))),
+        key: sources.required(fact, of_age and (sex, of_age)),
         "mean_age": sources.fact("fertility_age") if len(by_sex) == 2 else None,
     }
     table = {"age": ages} | {columns[s]: own.open(ages) for s, own in by_sex.items()}

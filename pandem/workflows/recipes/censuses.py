@@ -4,14 +4,15 @@ import numpy as np
 
 from pandem.forms.tables import Array
 from pandem.language import _
+from pandem.workflows.recipes.lacking import (
+    maybe,
+)
 from pandem.workflows.recipes.recipe import Columns, Contents, Recipe, Variant
 from pandem.workflows.recipes.sources import (
     SEXES,
     SEXES_AND_BOTH,
     Sources,
     fitting,
-    maybe,
-    need,
     open_groups,
 )
 
@@ -33,16 +34,16 @@ def _with_children(sources: Sources) -> dict[str, object]:
     return _options(sources) | {"survey_date": sources.last.date, "child_level": level}
 
 
-def _single_years(sources: Sources) -> Columns:
+def _single_years(sources: Sources) -> Columns | None:
     persons = sources.last.persons(sources.sex)
     ages = fitting(np.arange(101.0), persons)
-    return need({"age": ages, "single_years_2": persons.open(ages)} if ages[-1] >= 50 else None)
+    return {"age": ages, "single_years_2": persons.open(ages)} if ages[-1] >= 50 else None
 
 
 def _level(sources: Sources) -> Contents:
     """Single years follow the cohorts exactly, where five-year groups cannot."""
     table = populations(sources)
-    single = maybe(lambda: _single_years(sources)) if round(sources.interval) % 5 else None
+    single = maybe(_single_years, sources) if round(sources.interval) % 5 else None
     if single:
         del table["population_2"]
     return Contents(_with_children(sources), population=table, single_years=single)
@@ -53,7 +54,7 @@ def _life_table(sources: Sources) -> Contents:
 
 
 def _chained(sources: Sources) -> Contents:
-    need(sources.level("child_level"))
+    sources.required_level("child_level")
     return _life_table(sources)
 
 
@@ -69,12 +70,12 @@ def _coverage(sources: Sources) -> Contents:
 
 
 def _coverage_by_model(sources: Sources) -> Contents:
-    options = _options(sources) | {"level": need(sources.level("adult_level"))}
+    options = _options(sources) | {"level": sources.required_level("adult_level")}
     return Contents(options, population=populations(sources))
 
 
 def _demeny_shorter(sources: Sources) -> Contents:
-    options = {"interval": sources.five_or_ten, "level": need(sources.level("adult_level"))}
+    options = {"interval": sources.five_or_ten, "level": sources.required_level("adult_level")}
     return Contents(sources.model() | options, population=populations(sources, _MODEL_END - 5))
 
 

@@ -7,16 +7,16 @@ from pandem.forms.tabulations import Topic
 from pandem.language import _
 from pandem.workflows.recipes.fertility import numbered, of_wives, of_women
 from pandem.workflows.recipes.recipe import Contents, Recipe, Variant
-from pandem.workflows.recipes.sources import FERTILE, Inquiry, Sources, fitting, groups
+from pandem.workflows.recipes.sources import BY_DURATION, FERTILE, Inquiry, Sources, fitting, groups
 
-BY_AGE = Variant("age", "E", _("por edad"))
-BY_DURATION = Variant("duration", "D", _("por duración de la unión"))
+_BY_AGE = Variant("age", "E", _("por edad"))
+_BY_DURATION = Variant("duration", "D", BY_DURATION)
 _TOPICS: tuple[Topic, ...] = "children_ever_born", "children_surviving"
 
 
 def _children(by: Variant, topics: dict[Inquiry, tuple[Topic, ...]]) -> list[dict[str, Array]]:
     """Each census's table of its topics, in the rows that they all have."""
-    if by is BY_AGE:
+    if by is _BY_AGE:
         counts = [census.by_age(topic) for census, own in topics.items() for topic in own]
         ages = fitting(FERTILE, *counts, closed=True)
         return [of_women(census, *own, ages=ages) for census, own in topics.items()]
@@ -37,14 +37,14 @@ def _two_censuses(by: Variant, of_first: tuple[Topic, ...], sources: Sources) ->
 
 
 RECIPES = [
-    Recipe("child-mortality", partial(_one_census, BY_AGE)),
-    Recipe("child-mortality-duration", partial(_one_census, BY_DURATION)),
+    Recipe("child-mortality", partial(_one_census, _BY_AGE)),
+    Recipe("child-mortality-duration", partial(_one_census, _BY_DURATION)),
     *(
         Recipe(routine, partial(_two_censuses, by, of_first), variant=by)
         for routine, of_first in [
             ("child-mortality-intersurvey", _TOPICS),
             ("child-mortality-cohort", _TOPICS[:1]),
         ]
-        for by in (BY_AGE, BY_DURATION)
+        for by in (_BY_AGE, _BY_DURATION)
     ),
 ]

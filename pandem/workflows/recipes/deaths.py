@@ -6,9 +6,12 @@ from pandem.forms.tables import Array
 from pandem.workflows.recipes.recipe import Contents, Recipe
 from pandem.workflows.recipes.sources import SEXES_AND_BOTH, Sources, open_groups
 
+# The routines of Manual X allow for the growth between the two dates.
+_FARTHEST_DATED = 5
 
-def _table(sources: Sources, infants: bool = False) -> dict[str, Array]:
-    persons, (_date, deaths) = sources.last.persons(sources.sex), sources.deaths(sources.last.date)
+
+def _table(sources: Sources, date: float, infants: bool = False) -> dict[str, Array]:
+    persons, (_date, deaths) = sources.last.persons(sources.sex), sources.deaths(date)
     ages = open_groups(persons, deaths)
     ages = np.insert(ages, 1, 1) if infants else ages
     return {"age": ages, "population": persons.open(ages), "deaths": deaths.open(ages)}
@@ -16,16 +19,17 @@ def _table(sources: Sources, infants: bool = False) -> dict[str, Array]:
 
 def _life_table(sources: Sources) -> Contents:
     options = sources.model() | {"input": "counts", "open_group": "rate"}
-    return Contents(options, mortality=_table(sources, infants=True))
+    return Contents(options, mortality=_table(sources, sources.last.date, infants=True))
 
 
 def _undated(sources: Sources) -> Contents:
-    return Contents({}, population=_table(sources))
+    return Contents({}, population=_table(sources, sources.last.date))
 
 
 def _dated(sources: Sources) -> Contents:
-    dates = {"census_date": sources.last.date, "deaths_date": sources.deaths(sources.last.date)[0]}
-    return Contents(sources.model() | dates, population=_table(sources))
+    date, _deaths = sources.deaths(sources.last.date, _FARTHEST_DATED)
+    dates = {"census_date": sources.last.date, "deaths_date": date}
+    return Contents(sources.model() | dates, population=_table(sources, date))
 
 
 RECIPES = [

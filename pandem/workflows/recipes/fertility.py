@@ -5,19 +5,23 @@ import numpy as np
 from pandem.forms.tables import Array
 from pandem.forms.tabulations import ByAge, Topic
 from pandem.language import _
+from pandem.workflows.recipes.lacking import (
+    OTHER_AGES,
+    OTHER_YEARS,
+    Lacking,
+    absent,
+    maybe,
+    need,
+)
 from pandem.workflows.recipes.recipe import Columns, Contents, Recipe, Variant
 from pandem.workflows.recipes.sources import (
     FERTILE,
     SEXES,
     SEXES_AND_BOTH,
-    Counts,
     Inquiry,
-    Lacking,
     Sources,
     fitting,
     groups,
-    maybe,
-    need,
 )
 
 _OLDEST_MOTHER, _CHILDREN_GROUPS = 64, groups(0, 5)
@@ -82,7 +86,7 @@ def _in_columns(by_age: Array) -> dict[str, Array]:
 
 
 def _yearly(register: ByAge | None, wanted: np.ndarray) -> Array:
-    return Counts({"female": need(register)}, "female").closed(FERTILE)[..., wanted, :]
+    return need(need(register, OTHER_YEARS).grouped(FERTILE, 50), OTHER_AGES)[..., wanted, :]
 
 
 def _register(sources: Sources, span: int) -> dict[str, Columns]:
@@ -91,11 +95,11 @@ def _register(sources: Sources, span: int) -> dict[str, Columns]:
     wanted = (registers.years < end) & (registers.years >= end - span)
     years = registers.years[wanted]
     if len(years) < span:
-        raise Lacking
+        raise Lacking(OTHER_YEARS)
     births = _yearly(registers.births, wanted)
     if registers.women is not None:
         with np.errstate(all="ignore"):
-            rates = np.nan_to_num(births / _yearly(registers.women, wanted), posinf=0)
+            rates = births / _yearly(registers.women, wanted)
         return {"rates": {"year": years} | _in_columns(rates)}
     censuses = sources.pair.values()
     women = np.stack([census.persons("female").closed(FERTILE) for census in censuses], axis=-2)
@@ -107,11 +111,10 @@ def _register(sources: Sources, span: int) -> dict[str, Columns]:
 
 def _register_and_census(sources: Sources) -> Contents:
     """As many cohorts as the register has followed from their 15th birthday, from two to four."""
-    for cohorts in 4, 3, 2:
-        if register := maybe(lambda n=cohorts: _register(sources, 5 * n)):  # type: ignore[misc]
-            parities = of_women(sources.last, "children_ever_born", ages=FERTILE[:cohorts])
-            return Contents({"survey_date": sources.last.date}, parities=parities, **register)
-    raise Lacking
+    cohorts = next((n for n in (4, 3) if maybe(_register, sources, 5 * n)), 2)
+    parities = of_women(sources.last, "children_ever_born", ages=FERTILE[:cohorts])
+    register = _register(sources, 5 * cohorts)
+    return Contents({"survey_date": sources.last.date}, parities=parities, **register)
 
 
 def _register_between_censuses(sources: Sources) -> Contents:
@@ -124,7 +127,7 @@ def _natural_fertility(sources: Sources) -> Contents:
     ages = of_women(sources.last, "married", "ever_married", ages=groups(15, 50))
     ages["single"] = ages["women"] - ages.pop("ever_married")
     durations = of_wives(sources.last, "children_ever_born", durations=groups(0, 10))
-    earliest = {"earliest_marriage_age": need(sources.fact("earliest_marriage_age"))}
+    earliest = {"earliest_marriage_age": sources.required("earliest_marriage_age")}
     return Contents(_one_census(sources) | earliest, durations=durations, ages=ages)
 
 
@@ -135,21 +138,24 @@ def _pf_duration(sources: Sources) -> Contents:
     return Contents(
         _one_census(sources),
         durations=of_wives(census, *topics[1:], durations=durations),
-        ages=maybe(lambda: of_women(census, "births")),
+        ages=maybe(of_women, census, "births"),
     )
 
 
 def _reverse_survival(sources: Sources) -> Contents:
-    options = sources.dated_model() | {f"population_{s}": need(sources.total(s)) for s in SEXES}
+    no_total = absent(_("una población total común a todas las áreas"))
+    options = sources.dated_model()
+    children = {"age": _CHILDREN_GROUPS}
+    for sex in SEXES:
+        children[sex] = sources.last.persons(sex).closed(_CHILDREN_GROUPS)
+        options[f"population_{sex}"] = need(sources.total(sex), no_total)
     level = sources.level("child_level")
     options |= (
-        {"level": level} if level else {"l2": need(sources.fact("child_survival", ("both", 2)))}
+        {"level": level} if level else {"l2": sources.required("child_survival", ("both", 2))}
     )
-    children = {"age": _CHILDREN_GROUPS}
-    children |= {sex: sources.last.persons(sex).closed(_CHILDREN_GROUPS) for sex in SEXES}
-    censuses = maybe(lambda: _totals(sources))
+    censuses = maybe(_totals, sources)
     if censuses is None:
-        options["growth_rate"] = need(sources.fact("growth_rate"))
+        options["growth_rate"] = sources.required("growth_rate")
     return Contents(options, children=children, censuses=censuses)
 
 
@@ -161,9 +167,9 @@ def _totals(sources: Sources) -> Columns:
 
 def _own_children(sources: Sources) -> Contents:
     census, ages = sources.last, np.arange(15.0, _OLDEST_MOTHER + 1)
-    own = need(census.own_children)
+    own = need(census.own_children, absent(_("hijos propios")))
     if own.shape[-1] <= _OLDEST_MOTHER:
-        raise Lacking
+        raise Lacking(OTHER_AGES)
     own, young = own[..., 15 : _OLDEST_MOTHER + 1], np.arange(float(own.shape[-2]))
     mothers = {"age": ages, "women": census.persons("female").rows(ages, _OLDEST_MOTHER + 1)}
     mothers |= {f"child_{n}": own[..., n, :] for n in range(len(young))}
@@ -173,21 +179,26 @@ def _own_children(sources: Sources) -> Contents:
         "survey_date": census.date,
         "child_family": family,
         "adult_family": family,
-        "child_level": need(sources.fact("child_level", "both") or sources.level("child_level")),
-        "adult_level": need(sources.level("adult_level")),
+        "child_level": sources.fact("child_level", "both") or sources.required_level("child_level"),
+        "adult_level": sources.required_level("adult_level"),
     }
-    return Contents(options, mothers=mothers, unmatched={"age": young, "children": apart})
+    mortality = None
+    if trend := sources.fact("child_trend"):
+        mortality = {"date": trend.dates, "child_level": trend.levels}
+        del options["child_level"]
+    unmatched = {"age": young, "children": apart}
+    return Contents(options, mothers=mothers, unmatched=unmatched, mortality=mortality)
 
 
 def _mean_age(sources: Sources) -> Contents:
-    parities = maybe(lambda: of_women(sources.last, "children_ever_born")) or {}
-    births = maybe(lambda: of_women(sources.last, "births")) or {}
-    return Contents({}, fertility=need(parities | births or None))
+    parities = maybe(of_women, sources.last, "children_ever_born") or {}
+    births = maybe(of_women, sources.last, "births") or {}
+    return Contents({}, fertility=parities | births or of_women(sources.last, "births"))
 
 
 def _single(sources: Sources, census: Inquiry) -> dict[str, Array]:
     married, persons = census.by_age("ever_married", sources.sex), census.persons(sources.sex)
-    ages = maybe(lambda: fitting(groups(10, 50), married, persons, closed=True))
+    ages = maybe(fitting, groups(10, 50), married, persons, closed=True)
     ages = groups(15, 50) if ages is None or ages[-1] < 50 else ages
     everybody = persons.closed(ages)
     return {"age": ages, "population": everybody, "single": everybody - married.closed(ages)}

@@ -11,11 +11,16 @@ from pandem.forms import Data, Form
 from pandem.forms.tabulations import Sex, Tabulations
 from pandem.language import Label, _
 from pandem.workflows.recipes.known import FACT_NAMES, Known
-from pandem.workflows.recipes.sources import Lacking, Sources
+from pandem.workflows.recipes.lacking import (
+    OTHER_AGES,
+    WHOSE,
+    Lacking,
+    with_detail,
+)
+from pandem.workflows.recipes.sources import Sources
 
 LONGEST_PREFIX = 6
 _LETTERS = {"female": "F", "male": "M", "both": ""}
-_WHOSE = {"female": _("mujeres"), "male": _("hombres"), "both": _("ambos sexos")}
 
 Columns = Mapping[str, ArrayLike | None]
 
@@ -81,14 +86,14 @@ def follow(
         details.append(recipe.variant.label)
     if len(recipe.sexes) > 1:
         name += _LETTERS[sex]
-        details.append(_WHOSE[sex])
+        details.append(WHOSE[sex])
     facts = tuple(dict.fromkeys(sources.used))
     used = ", ".join(dict.fromkeys(str(FACT_NAMES[fact]) for fact in facts))
     outside = _("Con {source}: {facts}", source=known.source, facts=used) if facts else ""
     data.title = ", ".join(map(str, filter(None, [place, *details]))), str(outside)
     title = entry.title
     for detail in details:
-        title = _("{title}, {detail}", title=title, detail=detail)
+        title = with_detail(title, detail)
     return Prepared(recipe.method, sex, entry, name, title, data, facts)
 
 
@@ -105,7 +110,7 @@ def _data(contents: Contents, form: Form, areas: tuple[int, ...]) -> Data:
         keys = {key.key: key for key in tables[name].keys_among(columns)}
         given = {k: np.asarray(own, dtype=float) for k, own in columns.items() if own is not None}
         if any(key.fault(np.unique(given[k])) for k, key in keys.items()):
-            raise Lacking
+            raise Lacking(OTHER_AGES)
         data.tables[name] = {
             k: own if k in keys else np.broadcast_to(own, (*areas, own.shape[-1]))
             for k, own in given.items()

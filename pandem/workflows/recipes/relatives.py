@@ -3,10 +3,17 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+import numpy as np
+
 from pandem.forms.tables import Array
 from pandem.forms.tabulations import Sex, Topic
 from pandem.language import _
 from pandem.workflows.recipes.fertility import numbered
+from pandem.workflows.recipes.lacking import (
+    OTHER_AGES,
+    Lacking,
+    maybe,
+)
 from pandem.workflows.recipes.recipe import Contents, Recipe, Variant
 from pandem.workflows.recipes.sources import (
     FERTILE,
@@ -16,8 +23,6 @@ from pandem.workflows.recipes.sources import (
     Sources,
     fitting,
     groups,
-    maybe,
-    need,
 )
 
 Table = dict[str, Array]
@@ -32,8 +37,11 @@ _BY_DURATION = Variant("widowhood-duration", "D", _("viudez por duración"))
 
 
 def orphans(sex: Sex, ages: Array, censuses: Sequence[Inquiry]) -> list[Table]:
+    """In those of the groups that the tables have."""
     counts = [[census.respondents(topic) for topic in _ALIVE_AND_DEAD[sex]] for census in censuses]
-    ages = fitting(ages, *(own for pair in counts for own in pair), closed=True)
+    every = [own for pair in counts for own in pair]
+    ages = ages[np.argmax([all(own.has_bound(age) for own in every) for age in ages]) :]
+    ages = fitting(ages, *every, closed=True)
     return [
         {"age": ages, "alive": alive.closed(ages), "dead": dead.closed(ages)}
         for alive, dead in counts
@@ -54,38 +62,43 @@ def _widowed(by: Variant, sex: Sex, censuses: Sequence[Inquiry]) -> list[Table]:
 
 
 def parents_age(sources: Sources) -> dict[str, object]:
-    return {"mean_age": need(sources.fact("parents_age", sources.sex))}
+    return {"mean_age": sources.required("parents_age", sources.sex)}
 
 
 def _marriage_ages(sources: Sources, by: Variant) -> dict[str, object]:
     sexes = SEXES if by is _BY_AGE else [sources.sex]
-    return {f"smam_{sex}": need(sources.fact("marriage_age", sex)) for sex in sexes}
+    return {f"smam_{sex}": sources.required("marriage_age", sex) for sex in sexes}
 
 
 def _spouses(sources: Sources, by: Variant) -> dict[str, object]:
     return {"respondents": OTHER[sources.sex]} | _marriage_ages(sources, by)
 
 
-def _orphanhood(sources: Sources, method: str | None = None) -> Contents:
-    (table,) = orphans(sources.sex, FERTILE, [sources.last])
+def of_orphans(sources: Sources, ages: Array) -> tuple[dict[str, object], Table]:
+    """The options and the table. Mothers' mean age comes from last year's births if it can."""
+    (counts,) = orphans(sources.sex, ages, [sources.last])
     alive, dead = _ALIVE_AND_DEAD[sources.sex]
-    table = {"age": table["age"], alive: table["alive"], dead: table["dead"]}
-    options = sources.dated_model() | {"method": method}
+    table = {"age": counts["age"], alive: counts["alive"], dead: counts["dead"]}
     births = maybe(lambda: sources.last.by_age("births").closed(FERTILE))
-    if sources.sex == "female" and births is not None and len(table["age"]) == len(FERTILE):
-        return Contents(
-            options | {"mean_age_source": "births"}, orphanhood=table | {"births": births}
-        )
-    return Contents(options | parents_age(sources), orphanhood=table)
+    if sources.sex == "male" or births is None or not np.isin(FERTILE, table["age"]).all():
+        return sources.dated_model() | parents_age(sources), table
+    too_young = np.full((*births.shape[:-1], len(table["age"]) - len(FERTILE)), np.nan)
+    table["births"] = np.concatenate([too_young, births], axis=-1)
+    return sources.dated_model() | {"mean_age_source": "births"}, table
 
 
-def _marital_status(census: Inquiry, ages: Array) -> Table:
+def _orphanhood(sources: Sources, method: str | None = None) -> Contents:
+    options, table = of_orphans(sources, FERTILE)
+    return Contents(options | {"method": method}, orphanhood=table)
+
+
+def _marital_status(census: Inquiry, ages: Array) -> Table | None:
     table = {}
     for sex, who in zip(SEXES, ("women", "men"), strict=True):
         married = census.by_age("ever_married", sex).closed(ages)
         table[f"single_{who}"] = census.persons(sex).closed(ages) - married
         table[f"ever_married_{who}"] = married
-    return need(table if ages[0] == 15 and ages[-1] >= 50 else None)
+    return table if ages[0] == 15 and ages[-1] >= 50 else None
 
 
 def _widowhood(sources: Sources) -> Contents:
@@ -98,7 +111,7 @@ def _widowhood(sources: Sources) -> Contents:
     ages = fitting(groups(first, 55), married, dead, closed=True)
     widowed = dead.closed(ages)
     table = {"age": ages, "not_widowed": married.closed(ages) - widowed, "widowed": widowed}
-    if status := maybe(lambda: _marital_status(census, ages)):
+    if status := maybe(_marital_status, census, ages):
         options = sources.dated_model() | {"smam_source": "computed"}
         return Contents(options, widowhood=table | status)
     return Contents(sources.dated_model() | _marriage_ages(sources, _BY_AGE), widowhood=table)
@@ -114,7 +127,7 @@ def _from_birth(by: Variant, sources: Sources) -> Contents:
     if trend := sources.fact("child_trend"):
         options |= {"trend_dates": trend.dates, "trend_levels": trend.levels}
     else:
-        options["l2"] = need(sources.fact("child_survival", (sources.sex, 2)))
+        options["l2"] = sources.required("child_survival", (sources.sex, 2))
     if by in (_BY_AGE, _BY_DURATION):
         (table,) = _widowed(by, sources.sex, [sources.last])
         return Contents(options | _spouses(sources, by), respondents=table)
@@ -130,6 +143,8 @@ def _between(by: Variant, sources: Sources) -> Contents:
         options |= _spouses(sources, by)
     else:
         tables = orphans(sources.sex, groups(0, 45), censuses)
+        if tables[0]["age"][0]:
+            raise Lacking(OTHER_AGES)
         options |= parents_age(sources)
     return Contents(options, respondents=numbered(dict(enumerate(tables, 1))))
 

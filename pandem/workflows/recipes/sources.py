@@ -1,39 +1,35 @@
 """What a recipe reads. Asking for something that is not there raises `Lacking`."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
 from pandem.forms.tables import Array
 from pandem.forms.tabulations import ByAge, Census, Registers, Sex, Tabulations, Topic
-from pandem.workflows.recipes.known import Known
-
-T = TypeVar("T")
+from pandem.language import Label, _
+from pandem.workflows.recipes.known import FACT_NAMES, Known
+from pandem.workflows.recipes.lacking import (
+    ONE_CENSUS,
+    OTHER_AGES,
+    OTHER_INTERVAL,
+    OTHER_YEARS,
+    TOPIC_NAMES,
+    WHOSE,
+    Lacking,
+    absent,
+    maybe,
+    need,
+    with_detail,
+)
 
 SEXES: tuple[Sex, ...] = "female", "male"
 SEXES_AND_BOTH: tuple[Sex, ...] = *SEXES, "both"
 OTHER: dict[Sex, Sex] = {"female": "male", "male": "female"}
 USUAL_OPEN_AGE = 80
+BY_DURATION = _("por duración de la unión")
 # How far two censuses may be from 5 or 10 years apart, and a year's deaths from their census.
-_INTERVAL_SLACK, _DEATHS_SLACK = 0.5, 1.5
-
-
-class Lacking(Exception):
-    """The tables or the known facts cannot give what a recipe needs."""
-
-
-def need(value: T | None) -> T:
-    if value is None:
-        raise Lacking
-    return value
-
-
-def maybe(get: Callable[[], T]) -> T | None:
-    try:
-        return get()
-    except Lacking:
-        return None
+_INTERVAL_SLACK, _DEATHS_SLACK = 0.5, 1
 
 
 def groups(first: float, last: float) -> Array:
@@ -46,12 +42,14 @@ FERTILE = groups(15, 45)
 class Counts:
     """One topic, by sex. `both` is the sum of the sexes if it was not counted as such."""
 
-    def __init__(self, by_sex: Mapping[Sex, ByAge], sex: Sex) -> None:
+    def __init__(self, by_sex: Mapping[Sex, ByAge], sex: Sex, name: Label) -> None:
         parts = SEXES if sex == "both" and sex not in by_sex else (sex,)
-        self._parts = [need(by_sex.get(own)) for own in parts]
+        self._parts = [
+            need(by_sex.get(own), absent(with_detail(name, WHOSE[own]))) for own in parts
+        ]
 
     def rows(self, starts: Array, end: float) -> Array:
-        return np.asarray(sum(need(own.grouped(starts, end)) for own in self._parts))
+        return np.asarray(sum(need(own.grouped(starts, end), OTHER_AGES) for own in self._parts))
 
     def closed(self, starts: Array) -> Array:
         """Five-year groups."""
@@ -70,7 +68,7 @@ def fitting(starts: Array, *counts: Counts, closed: bool = False) -> Array:
     fits = [all(own.has_bound(age) for own in counts) for age in bounds.tolist()]
     found = [*fits, False].index(False)
     if found < 2:
-        raise Lacking
+        raise Lacking(OTHER_AGES)
     return starts[: found - closed]
 
 
@@ -87,24 +85,25 @@ class Inquiry:
         self._census = census
 
     def by_age(self, topic: Topic, sex: Sex = "female") -> Counts:
-        return Counts({s: own for (t, s), own in self._census.by_age.items() if t == topic}, sex)
+        by_sex = {s: own for (t, s), own in self._census.by_age.items() if t == topic}
+        return Counts(by_sex, sex, TOPIC_NAMES[topic])
 
     def by_duration(self, topic: Topic, sex: Sex = "female") -> Counts:
-        table = self._census.by_duration
-        return Counts({s: own for (t, s), own in table.items() if t == topic}, sex)
+        by_sex = {s: own for (t, s), own in self._census.by_duration.items() if t == topic}
+        return Counts(by_sex, sex, with_detail(TOPIC_NAMES[topic], BY_DURATION))
 
     def persons(self, sex: Sex) -> Counts:
         return self.by_age("persons", sex)
 
     def respondents(self, topic: Topic) -> Counts:
         """Everybody, or the one sex that was asked."""
-        found = (maybe(lambda s=s: self.by_age(topic, s)) for s in ("both", *SEXES))  # type: ignore[misc]
-        return need(next(filter(None, found), None))
+        found = (maybe(self.by_age, topic, sex) for sex in SEXES_AND_BOTH[::-1])
+        return need(next(filter(None, found), None), absent(TOPIC_NAMES[topic]))
 
-    def total(self, sex: Sex = "both") -> float:
+    def total(self, sex: Sex = "both") -> float | None:
         """One figure, so there is none if the areas differ."""
         totals = self.persons(sex).open(np.zeros(1))
-        return need(float(totals.flat[0]) if np.ptp(totals) == 0 else None)
+        return float(totals.flat[0]) if np.ptp(totals) == 0 else None
 
 
 class Sources:
@@ -119,13 +118,13 @@ class Sources:
 
     @property
     def last(self) -> Inquiry:
-        return need(self.censuses[-1] if self.censuses else None)
+        return need(self.censuses[-1] if self.censuses else None, absent(_("censo")))
 
     @property
     def pair(self) -> dict[int, Inquiry]:
         """The last two censuses, by the number that ends their columns' keys."""
         if len(self.censuses) < 2:
-            raise Lacking
+            raise Lacking(ONE_CENSUS)
         return dict(enumerate(self.censuses[-2:], 1))
 
     @property
@@ -134,23 +133,24 @@ class Sources:
 
     @property
     def five_or_ten(self) -> int:
-        return need(next((n for n in (5, 10) if abs(self.interval - n) <= _INTERVAL_SLACK), None))
+        near = (n for n in (5, 10) if abs(self.interval - n) <= _INTERVAL_SLACK)
+        return need(next(near, None), OTHER_INTERVAL)
 
     @property
     def registers(self) -> Registers:
-        return need(self._registers)
+        return need(self._registers, OTHER_YEARS)
 
-    def deaths(self, date: float) -> tuple[float, Counts]:
+    def deaths(self, date: float, within: float = _DEATHS_SLACK) -> tuple[float, Counts]:
         """Those of the registered year that is nearest to a date, and the middle of that year."""
         middles = self.registers.years + 0.5
         year = int(np.argmin(abs(middles - date)))
-        if abs(middles[year] - date) > _DEATHS_SLACK:
-            raise Lacking
+        if abs(middles[year] - date) > within:
+            raise Lacking(OTHER_YEARS)
         by_sex = {
             sex: own._replace(counts=own.counts[..., year, :])
             for sex, own in self.registers.deaths.items()
         }
-        return float(middles[year]), Counts(by_sex, self.sex)
+        return float(middles[year]), Counts(by_sex, self.sex, _("defunciones"))
 
     def fact(self, name: str, of: object = None) -> Any:
         """A field of `Known`, or its entry `of`; None if it is not known."""
@@ -160,6 +160,12 @@ class Sources:
             self.used.append(name)
         return value
 
+    def required(self, name: str, of: object = None) -> Any:
+        return need(self.fact(name, of), absent(FACT_NAMES[name]))
+
+    def required_level(self, name: str) -> float:
+        return need(self.level(name), absent(FACT_NAMES[name]))
+
     def level(self, name: str) -> float | None:
         """That of the sex, or else that of both."""
         level: float | None = self.fact(name, self.sex) or self.fact(name, "both")
@@ -167,7 +173,7 @@ class Sources:
 
     def total(self, sex: Sex = "both") -> float | None:
         """At the last census."""
-        total: float | None = maybe(lambda: self.last.total(sex)) or self.fact("population", sex)
+        total: float | None = maybe(self.last.total, sex) or self.fact("population", sex)
         return total
 
     def model(self) -> dict[str, object]:
