@@ -3,6 +3,7 @@
 import math
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from driving import COMPUTABLE, changed, outcome_of
 
@@ -10,6 +11,7 @@ from pandem.report import Results
 from pandem.report.chart_svg import svg_of
 from pandem.report.chart_text import text_of
 from pandem.report.plot import plots_of
+from pandem.report.record import record
 from pandem.report.steps import TERM, Explanation
 
 FUNCTIONS = {"exp": math.exp, "ln": math.log, "abs": abs, "sqrt": math.sqrt, "max": max, "min": min}
@@ -18,9 +20,21 @@ NOT_COMPUTED = {"age", "n", "x", "digit", "family", "off_scale", "duration", "ye
 
 
 def explained_table(listing, explanation):
-    """The first that has the rows of the steps."""
+    """The first that has the rows of the steps. There is none if they are part of a long one."""
     tables = [item for item in listing.items if isinstance(item, Results) and item.key]
+    if any("." in (step.key or "") for step in explanation.steps):
+        return None
     return next(table for table in tables if len(table.labels) == len(explanation.rows))
+
+
+def assert_in_long_tables(listing, explanation):
+    """Such a step's key is `table.column`, and its figures are among that column's."""
+    tables = record("", listing)["tables"]
+    for row in range(len(explanation.rows)):
+        for step in explanation.steps_in(row):
+            if step.key and math.isfinite(figure := explanation.figure(step, step.result, row)):
+                table, column = step.key.split(".")
+                assert np.isclose(np.array(tables[table][column], float), figure, 1e-9, 0).any()
 
 
 def evaluated(explanation, step, row):
@@ -52,7 +66,9 @@ def test_the_steps_results_are_the_listings(name):
     for listing in outcome_of(changed(name)).listings():
         explanation = Explanation.of(listing)
         values = {value.key: value.value for value in listing.values() if value.key}
-        table = explained_table(listing, explanation)
+        if (table := explained_table(listing, explanation)) is None:
+            assert_in_long_tables(listing, explanation)
+            continue
         columns = {column.key: column.values for column in table.columns if column.key}
         for row in range(len(explanation.rows)):
             for step in explanation.steps_in(row):
@@ -70,7 +86,11 @@ def test_the_steps_results_are_the_listings(name):
 @pytest.mark.parametrize("routine", sorted({name.split("/")[0] for name in COMPUTABLE}))
 def test_every_computed_column_has_a_step(routine):
     listing = outcome_of(changed(routine)).listings()[0]
-    table = explained_table(listing, Explanation.of(listing))
+    if (table := explained_table(listing, Explanation.of(listing))) is None:
+        assert any(
+            str(step.key).startswith("population.") for step in Explanation.of(listing).steps
+        )
+        return
     inputs = {key for columns in listing.data.tables.values() for key in columns}
     computed = {column.key for column in table.columns if column.key} - NOT_COMPUTED - inputs
     assert computed - {"both"} <= {step.key for step in Explanation.of(listing).steps}
