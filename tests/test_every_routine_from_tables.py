@@ -47,7 +47,7 @@ def stacked(areas):
     first = next(iter(areas.values()))
     return {
         table: [
-            ["area", *rows[0]],
+            ["batch", *rows[0]],
             *([a, *row] for a, own in areas.items() for row in own[table][1:]),
         ]
         for table, rows in first.items()
@@ -70,7 +70,7 @@ def test_many_areas_equal_each_one_alone(tmp_path, routine):
         "B": scaled(case, lambda table, key: -1),
         "C": scaled(case, lambda table, key: 1 if key == "group" else random.uniform(0.99, 1)),
     }
-    ran = run(tmp_path, case, stacked(areas), "--format", "json", "--by", "area")
+    ran = run(tmp_path, case, stacked(areas), "--format", "json", "--by", "batch")
     together = records(ran)
     assert (ran.status, list(together)) == (3, list("ABC"))
     assert "error" in together["B"] and ": B: " in ran.err
@@ -95,7 +95,7 @@ def test_a_summary_has_headlines_and_flags_a_small_area(tmp_path, routine):
     }
     options = case.get("options", {})
     case["options"] = {k: 1e9 if k.startswith("population") else v for k, v in options.items()}
-    ran = run(tmp_path, case, stacked(areas), "--format", "csv", "--by", "area")
+    ran = run(tmp_path, case, stacked(areas), "--format", "csv", "--by", "batch")
     city, village = csv.DictReader(io.StringIO(ran.out))
     assert ["small-area" in row["warnings"] for row in (city, village)] == [False, bool(counts)]
     headlines = list(city.values())[1:-5]

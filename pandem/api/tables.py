@@ -29,6 +29,7 @@ class HowToRead(TypedDict, total=False):
     """As the flags of the same names. `where` takes one value or several for each column."""
 
     sheet: str
+    sheets: Mapping[str, str]
     columns: Mapping[str, str]
     where: Mapping[str, Any]
     decimal: Literal[".", ","]
@@ -38,6 +39,7 @@ class HowToRead(TypedDict, total=False):
 
 _ARGUMENTS: Mapping[Setting, Label] = {
     "sheet": "sheet=...",
+    "table_sheet": 'sheets={{"{key}": ...}}',
     "column": 'columns={{"{key}": ...}}',
     "where": 'where={{"{key}": ...}}',
     "by": 'run_areas(..., by="{key}")',

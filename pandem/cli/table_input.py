@@ -1,5 +1,6 @@
 """What `pandem run --routine` and `pandem import` share: from their flags to a computed table."""
 
+import re
 from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
@@ -61,6 +62,10 @@ def _named(
     return {table: files[table.key] for table in tables if table.key in files}
 
 
+def _is_of_a_table(sheet: str) -> bool:
+    return bool(re.match(r"[a-z_0-9]+=", sheet))
+
+
 def _choices(arguments: Namespace) -> Choices:
     where: dict[str, list[str]] = {}
     for name, value in pairs("--where", arguments.where):
@@ -70,7 +75,8 @@ def _choices(arguments: Namespace) -> Choices:
     if arguments.total and not arguments.by:
         raise Problem("usage", _("--total suma las áreas de --by, y falta --by."))
     return Choices(
-        sheet=arguments.sheet,
+        sheet=next((name for name in arguments.sheet[::-1] if not _is_of_a_table(name)), None),
+        sheets=dict(pairs("--sheet", list(filter(_is_of_a_table, arguments.sheet)))),
         columns=dict(pairs("--column", arguments.column)),
         where=where,
         by=list(dict.fromkeys(arguments.by)),

@@ -17,7 +17,7 @@ from pandem.language import Problem, Text, _, as_typed
 
 # Groups wider than five years are folded into the open one from this age on, and refused below it.
 _OLD_AGE = 60
-_NOBODY_OLDER = 100
+NOBODY_OLDER = 100
 
 
 class Hole(NamedTuple):
@@ -67,7 +67,7 @@ class Planner:
             holes.append(self._hole(last.end, math.inf, last, last.inferred))
         plan = self._up_to_open(leaves, holes)
         ends_closed = (
-            last.end < _NOBODY_OLDER and not is_number(last) and last.start >= plan.ages[-1]
+            last.end < NOBODY_OLDER and not is_number(last) and last.start >= plan.ages[-1]
         )
         if ends_closed:
             message = _("La tabla termina en {last}, sin grupo abierto; se tomó como {age} y más.")
@@ -116,12 +116,7 @@ class Planner:
         clipped = (
             h._replace(start=max(h.start, low), end=min(h.end, high)) for h in [*holes, *ends]
         )
-        notes = {}
-        if outside := [
-            span_text(*leaf[:2]) for leaf in _joined([x for x in leaves if x not in inside])
-        ]:
-            message = _("Quedan fuera las edades {ages}, que la rutina no usa.")
-            notes["ages-left-out"] = message.fill(ages=some_of(outside))
+        notes = left_out([leaf for leaf in leaves if leaf not in inside])
         regroups = any(leaf.end - leaf.start < width for leaf in inside)
         if regroups:
             notes["regrouped"] = _("Las edades se sumaron en grupos quinquenales.")
@@ -177,6 +172,12 @@ class Planner:
         raise Problem(
             "wrong-rows", message.fill(ages=some_of([as_typed(leaf.start) for leaf in leaves]))
         )
+
+
+def left_out(spans: Sequence[Span]) -> dict[str, Text]:
+    message = _("Quedan fuera las edades {ages}, que la rutina no usa.")
+    ages = some_of([span_text(*span[:2]) for span in _joined(spans)])
+    return {"ages-left-out": message.fill(ages=ages)} if spans else {}
 
 
 def _too_wide(span: Span) -> Problem:

@@ -7,6 +7,7 @@ import numpy as np
 
 from pandem.forms import Option
 from pandem.importer.crosstab import Crosstab, Facet, no_such_value
+from pandem.importer.option_sheet import parse_cell
 from pandem.importer.remarks import Remarks
 from pandem.importer.sheet import Indices, Mask, in_order_of_appearance
 from pandem.importer.words import fold
@@ -24,9 +25,12 @@ class Areas(NamedTuple):
 
 
 def find_areas(
-    crosstab: Crosstab, by: Sequence[Facet], where: Mapping[Facet, Sequence[str]]
+    crosstab: Crosstab,
+    by: Sequence[Facet],
+    where: Mapping[Facet, Sequence[str]],
+    among: Mask | bool = True,
 ) -> Areas:
-    kept = np.ones(len(crosstab.rows), dtype=bool)
+    kept = np.ones(len(crosstab.rows), dtype=bool) & among
     for facet, values in where.items():
         codes = [code for value in values for code in _codes_of(facet, value)]
         kept &= np.isin(facet.codes, codes)
@@ -93,7 +97,7 @@ def options_by_area(
 
 def _parse(option: Option, text: str, areas: Iterable[int], remarks: Remarks) -> Any:
     try:
-        return option.parse(text) if text else None
+        return parse_cell(option, text) if text else None
     except Problem as problem:
         message = _("{place}: {cause}", place=option.key, cause=problem.message)
         remarks.refuse(areas, Problem(problem.code, message, "options", option.key))

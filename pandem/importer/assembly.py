@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pandem.forms import Choice, Data, Finding, Form, Table
 from pandem.forms.batch import Batch, Group
@@ -14,24 +15,25 @@ from pandem.language import Problem, _
 
 
 class _Stacked:
-    """A reading's blocks, joined where they have the same ages and columns.
+    """A reading's blocks, joined where they have the same keys and columns.
 
     Each area has its `stack`, and its `row` in that stack's columns.
     """
 
     def __init__(self, reading: Reading) -> None:
-        self._key = reading.key
         alike: dict[tuple[object, ...], list[Any]] = {}
         for block in reading.blocks:
-            alike.setdefault((block.ages.tobytes(), *block.columns), []).append(block)
+            keys = (tuple(own.tolist()) for own in (*block.outer.values(), block.ages))
+            alike.setdefault((*keys, *block.columns), []).append(block)
         self.stack = np.full(len(reading.names), -1)
         self.row = np.zeros(len(reading.names), dtype=np.intp)
-        self.ages: list[Array] = []
+        self.keys: list[dict[str, NDArray[Any]]] = []
         self.columns: list[dict[str, Array]] = []
         for blocks in alike.values():
             areas = np.concatenate([block.areas for block in blocks])
-            self.stack[areas], self.row[areas] = len(self.ages), np.arange(len(areas))
-            self.ages.append(blocks[0].ages)
+            self.stack[areas], self.row[areas] = len(self.keys), np.arange(len(areas))
+            assert reading.key
+            self.keys.append({**blocks[0].outer, reading.key.key: blocks[0].ages})
             self.columns.append(
                 blocks[0].columns
                 if len(blocks) == 1
@@ -44,7 +46,7 @@ class _Stacked:
     def table(self, table: Table, areas: Indices, shape: tuple[int, ...]) -> dict[str, Array]:
         """A column that is optional and has no figure in the whole table is as good as absent."""
         stack, rows = self.stack[areas[0]], self.row[areas]
-        columns = {(self._key or table.keys[0]).key: self.ages[stack].copy()}
+        columns = {key: values.copy() for key, values in self.keys[stack].items()}
         for figure in table.every_figure:
             values = self.columns[stack].get(figure.key)
             if values is not None and not (figure.optional and self._is_blank(figure.key)):
@@ -84,7 +86,7 @@ def assemble(
         data.title = title
         findings: list[Finding] = []
         for table, reading in readings.items():
-            if reading.key:
+            if stacks[table].stack[places[table][areas[0]]] >= 0:
                 data.tables[table.key] = stacks[table].table(
                     table, places[table][areas], data.areas
                 )

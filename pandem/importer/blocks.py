@@ -1,10 +1,11 @@
 """From a cube to a routine's rows, at once for all the areas that have the same labels of age."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pandem.forms import Ages, Count, Figure, Groups, OpenAges
 from pandem.forms.tables import Array
@@ -25,19 +26,31 @@ _RARE_AGE = 100
 
 
 class Block(NamedTuple):
-    """Each column has shape (areas, ages). If `oldest`, the last row may be just that age."""
+    """Each column has shape (areas, ages). If `oldest`, the last row may be just that age.
+
+    In a long table `ages` is the column of the last key, and `outer` has those of the others.
+    """
 
     areas: Indices
     ages: Array
     columns: dict[str, Array]
     oldest: bool = False
+    outer: Mapping[str, NDArray[Any]] = {}
 
 
 class Blocks:
     """`agreeing` counts the totals that were found to be right."""
 
-    def __init__(self, crosstab: Crosstab, key: Ages, choices: Choices, remarks: Remarks) -> None:
+    def __init__(
+        self,
+        crosstab: Crosstab,
+        key: Ages,
+        choices: Choices,
+        remarks: Remarks,
+        planner: Callable[[list[Span]], Planner] | None = None,
+    ) -> None:
         self.agreeing = 0
+        self._planner = planner or (lambda known: Planner(key, known, choices))
         self._crosstab = crosstab
         self._key = key
         self._choices = choices
@@ -54,9 +67,7 @@ class Blocks:
         # What an area should have had is what half of them have, so that one stray row in one
         # area is not then missing from all the others.
         usual = 2 * (cube.states > 0).sum(axis=0) >= len(places)
-        planner = Planner(
-            self._key, self._spans(usual) or self._spans(cube.states.max(axis=0) > 0), self._choices
-        )
+        planner = self._planner(self._spans(usual) or self._spans(cube.states.max(axis=0) > 0))
         blocks = []
         for areas in map(np.array, alike.values()):
             try:

@@ -51,7 +51,7 @@ class BySex:
     def _with_sexes(self, found: list[Candidate]) -> list[Candidate]:
         """A sex in a head tells columns apart only if another head of that kind lacks it."""
         if self._sexes_are_columns:
-            return [c._replace(sex=c.key if c.key in NAMES else None) for c in found]
+            return found
         if self.facet:
             return found
         sexes = {key: {c.sex for c in found if c.key == key} for key in {c.key for c in found}}

@@ -2,15 +2,16 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from pandem.forms import Count, Figure
 from pandem.importer.age_labels import split_age
-from pandem.importer.column_names import is_derived, keys_named_by
+from pandem.importer.column_names import is_derived, keys_named_by, names_measure
 from pandem.importer.crosstab import Series
 from pandem.importer.sexes import sexes_in_heads
 from pandem.importer.words import BOTH, FEMALE, MALE, fold, is_label, is_total, without_sex
+from pandem.language import wordings
 
 BY_KEY, BY_NAME, BY_LOOSE_NAME, BY_DEFAULT = range(4)
 WOMEN, POPULATION = "women", "population"
@@ -20,6 +21,8 @@ _SAYS_NOTHING = re.compile(
     r"totale?s?|del?|por|y|numero|sexo?|poblacion|populacao|population|residente|[hmvft]"
 )
 _NOT_A_COUNT = re.compile(r"\b(ano|anio|year|cod\w*|clave|cve|id|fecha|date|edad|age|idade)\b")
+_SHARE = re.compile(r"\b(shares?|participacion)\b")
+_NO_COUNT = (None, (), ("mx",))
 _SURVIVORS_OR_YEARS_LIVED = re.compile(r"[n\d]?[ _]?([lL])[ _]?\(?x(, ?[n\d])?\)?")
 
 
@@ -38,20 +41,62 @@ class Candidate(NamedTuple):
         return frozenset(word for word in words if not _SAYS_NOTHING.fullmatch(word))
 
 
-def by_sex(series: Sequence[Series], sexes: Mapping[str, str]) -> list[Candidate]:
-    """For a routine whose columns are the sexes of a population."""
+def sex_columns(keys: Collection[str]) -> dict[str, str]:
+    """The key of each sex's column, in a table whose columns are the sexes."""
+    if {"males", "females"} <= {*keys}:
+        return {MALE: "males", FEMALE: "females", BOTH: POPULATION}
+    return {sex: sex for sex in (MALE, FEMALE, BOTH)} if {MALE, BOTH} & {*keys} else {}
+
+
+def by_sex(
+    series: Sequence[Series], sexes: Mapping[str, str], own: Mapping[str, str], *, counts: bool
+) -> list[Candidate]:
+    """For a table whose `own` columns are the sexes: of a population, if they are `counts`."""
     found, nameless = [], []
     for one, in_head in zip(series, sexes_in_heads(series), strict=True):
         keys = _keys_of([without_sex(level) for level in one.levels])
-        if keys not in (None, (POPULATION,)):
+        if counts and (keys not in (None, (POPULATION,)) or _SHARE.search(fold(one.head))):
             continue
         last = fold("".join(one.levels[-1:]))
-        sex = sexes[one.sex] if one.sex else in_head
+        sex = (sexes[one.sex] if one.sex else in_head) or BOTH
         if in_head or keys or is_total(last) or last in _ANY_FIGURE:
-            found.append(Candidate(one, sex or BOTH, BY_KEY if last == sex else BY_NAME))
+            found.append(Candidate(one, own[sex], BY_KEY if last == own[sex] else BY_NAME, sex))
         elif len(one.columns) > 1 or not _NOT_A_COUNT.search(last) or re.search(r"\d{4}", last):
-            nameless.append(Candidate(one, sex or BOTH, BY_DEFAULT))
+            nameless.append(Candidate(one, own[sex], BY_DEFAULT, sex))
     return found or nameless
+
+
+def by_measure(
+    series: Sequence[Series], sexes: Mapping[str, str], figures: Sequence[Figure]
+) -> list[Candidate]:
+    """For a long table, whose keys may end in a sex: `life_expectancy_male`."""
+    found = []
+    for one, in_head in zip(series, sexes_in_heads(series), strict=True):
+        sex = (sexes[one.sex] if one.sex else in_head) or BOTH
+        heads = {without_sex(" ".join(one.levels[n:])) for n in range(len(one.levels))} - {""}
+        for figure in figures:
+            measure, own_sex = _measure_and_sex(figure.key)
+            names = {fold(measure), *map(without_sex, wordings(figure.label))}
+            is_named = heads & names or any(names_measure(head, measure) for head in heads)
+            if is_named and sex == own_sex:
+                found.append(Candidate(one, figure.key, BY_NAME))
+    return found
+
+
+def _measure_and_sex(key: str) -> tuple[str, str]:
+    measure, _bar, sex = key.rpartition("_")
+    return (measure, sex) if measure and sex in (MALE, FEMALE) else (key, BOTH)
+
+
+def is_of_one_sex(key: str) -> bool:
+    return _measure_and_sex(key)[1] != BOTH
+
+
+def by_default(series: Sequence[Series], figures: Sequence[Figure]) -> list[Candidate]:
+    """The one column of figures, for a table that takes one, unless it is named as a count."""
+    if len(series) != 1 or len(figures) != 1 or _keys_of(series[0].levels) not in _NO_COUNT:
+        return []
+    return [Candidate(series[0], figures[0].key, BY_DEFAULT)]
 
 
 def by_name(

@@ -110,6 +110,24 @@ _GLOSSARY = [
 ]
 
 
+_RATE = r"tasa|taxa|rate"
+# The columns of long tables, by their keys less the sex.
+_MEASURES = {
+    "life_expectancy": r"\b(esperanza|esperanca|expectativa) de vida|life expectancy|^e ?[0o]$",
+    "infant_mortality": r"mortalidade? infantil|infant mortality|^(tmi|imr)$",
+    "total_fertility": r"global de fecund|fecundidade? (total|global)|total fertility"
+    r"|^(tgf|tf[rt])$",
+    "gross_reproduction_rate": r"bruta de reprodu|gross reproduction|^(tbr|grr)$",
+    "migration_rate": _all(_RATE, "migra"),
+    "migrants": rf"^(?!.*({_RATE})).*\b(migrant|saldo migra|migracion neta|net migration)",
+    "rate": rf"^(?!.*(global|total|general))(?=.*({_RATE})).*\bfe(c|rt)|^(({_RATE})s?|asfr|n?fx)$",
+}
+
+
+def names_measure(words: str, key: str) -> bool:
+    return key in _MEASURES and bool(re.search(_MEASURES[key], words))
+
+
 def is_derived(head: str) -> bool:
     """A share, a rate or a mean, which no count can be."""
     return bool(re.search(_DERIVED, fold(head)))

@@ -181,7 +181,7 @@ class Crosstab(NamedTuple):
     def no_such_column(self, name: str) -> Problem:
         heads = ", ".join(quoted(facet.name) for facet in self.facets[:12])
         message = _("La tabla no tiene la columna {name}; tiene {heads}.", heads=heads)
-        return Problem("unknown-column", message.fill(name=quoted(name)))
+        return Problem("unknown-column", message.fill(name=quoted(name)), column=name)
 
 
 def not_an_age(sheet: Sheet, row: int, column: int) -> Problem:

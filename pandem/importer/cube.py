@@ -191,5 +191,8 @@ class Filling:
 
 
 def repeated_age(age: str, first: object, second: object) -> Problem:
+    if not age:
+        message = _("Hay dos cifras para lo mismo: en la {first} y en la {second}.")
+        return Problem("repeated-row", message.fill(first=first, second=second))
     message = _("La edad {age} está repetida: en la {first} y en la {second}.")
     return Problem("repeated-age", message.fill(age=quoted(age), first=first, second=second))

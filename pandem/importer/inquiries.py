@@ -41,13 +41,23 @@ def by_inquiry(
     ]
 
 
+def inquiry_marks(words: str) -> set[int]:
+    """The years, or the numbers, of the censuses that those words name."""
+    return {
+        int(found["year"] or found["number"] or 1 + (found["word"][0] == "s"))
+        for found in _MARK.finditer(words)
+    }
+
+
+def without_inquiry(text: str) -> str:
+    """As it is written, less such words as «censo 2»."""
+    named = rf"(?i)((prim\w+|first|segund[oa]|second) )?\b{_INQUIRY}([ _]\d|( del?)?$|\b)"
+    return " ".join(re.sub(named, "", text).split()).strip(" ,:;-_()")
+
+
 def _unmarked(series: Series, bases: dict[str, Figure]) -> list[tuple[Series, int]]:
     """Nothing, unless its head has exactly one mark."""
-    marks = {
-        int(found["year"] or found["number"] or 1 + (found["word"][0] == "s"))
-        for level in series.levels
-        for found in _MARK.finditer(fold(level))
-    }
+    marks = {mark for level in series.levels for mark in inquiry_marks(fold(level))}
     levels = tuple(filter(None, (_MARK.sub("", fold(level)).strip() for level in series.levels)))
     if not levels and POPULATION in bases:
         levels = ("poblacion",)

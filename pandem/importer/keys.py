@@ -4,12 +4,15 @@ import re
 
 import numpy as np
 
-from pandem.forms import Ages, Key, Table
+from pandem.forms import Ages, Key, LongTable, Table
+from pandem.importer.ageless import Ageless
 from pandem.importer.ages_down import AgesDown
 from pandem.importer.choices import Choices
 from pandem.importer.crosstab import Crosstab
-from pandem.importer.layout import TOP_ROWS, chosen_column, find_layout
+from pandem.importer.key_columns import with_headings_split
+from pandem.importer.layout import TOP_ROWS, chosen_column, find_layout, has_ages
 from pandem.importer.listed import read_point
+from pandem.importer.long_keys import AREA, YEAR, is_own_head, is_usual_head
 from pandem.importer.numbers import read_numbers
 from pandem.importer.sheet import Sheet
 from pandem.importer.words import AGE_HEAD, DURATION_HEAD, YEAR_HEADS, fold, is_label, same_head
@@ -18,7 +21,23 @@ from pandem.language import Problem, _, quoted
 _DATE_HEADS = {*YEAR_HEADS, "fecha", "date", "data", "censo", "census", "periodo", "period"}
 
 
+def laid_out_long(sheet: Sheet, table: Table, choices: Choices) -> tuple[Crosstab, Ages | None]:
+    """With the key of its ages, if the sheet has them."""
+    age = next((key for key in table.keys if isinstance(key, Ages)), None)
+    if age and (not age.optional or choices.columns.get(age.key, has_ages(sheet))):
+        return with_headings_split(find_layout(sheet, choices, age.key)), age
+
+    def is_head(text: str) -> bool:
+        own = any(is_own_head(key, text) for key in table.keys)
+        return own or is_usual_head(AREA, text) or is_usual_head(YEAR, text)
+
+    return with_headings_split(Ageless(sheet, is_head).crosstab()), None
+
+
 def laid_out(sheet: Sheet, table: Table, choices: Choices) -> tuple[Crosstab, Key]:
+    if isinstance(table, LongTable):
+        crosstab, age = laid_out_long(sheet, table, choices)
+        return crosstab, age or table.keys[-1]
     keys = [table.keys[0], *filter(None, [table.or_by])]
     chosen = next((key for key in keys if key.key in choices.columns), None)
     if not isinstance(keys[0], Ages):

@@ -68,6 +68,16 @@ def find_layout(sheet: Sheet, choices: Choices, key: str = "age") -> Crosstab:
     return AgesDown(sheet, readings, down.column).crosstab()
 
 
+def has_ages(sheet: Sheet) -> bool:
+    """Beyond doubt, for a table that may do without them."""
+    columns = (_down(sheet, n) for n in range(min(sheet.codes.shape[1], _LEFT_COLUMNS)))
+    if any(found and found.evident for found in columns):
+        return True
+    rows = (sheet.texts(row) for row in range(min(len(sheet.codes), TOP_ROWS)))
+    labels = ({split_age(text)[0] for text in texts} for texts in rows)
+    return any(sum(bool(age and age.kind == "span") for age in own) >= 3 for own in labels)
+
+
 def _is_stronger(down: _Down, age_row: int, age_columns: Indices) -> bool:
     """Small counts can look like ages, either in a column or in a row."""
     return down.evident and (down.column not in age_columns or down.first_row < age_row)

@@ -60,6 +60,7 @@ class ListedBlocks:
     def __init__(self, crosstab: Crosstab, key: Key, remarks: Remarks) -> None:
         self._values = np.array([age.start if age.is_age else np.nan for age in crosstab.ages])
         self._keeps_order = isinstance(key, Points) and key.repeats
+        self._key = key
         self._remarks = remarks
 
     def of(self, cube: Cube, figures: Sequence[Figure], places: Indices) -> Iterator[Block]:
@@ -72,6 +73,9 @@ class ListedBlocks:
             elif place not in self._remarks.problems:
                 alike.setdefault(tuple(labels[order.argsort()].tolist()), []).append(area)
         for rows, areas in alike.items():
+            if fault := self._key.fault(self._values[list(rows)]):
+                self._remarks.refuse(places[areas].tolist(), Problem("wrong-rows", fault))
+                continue
             values = cube.values[:, areas][..., list(rows)]
             columns = dict(zip((figure.key for figure in figures), values, strict=True))
             yield Block(places[areas], self._values[list(rows)], columns)

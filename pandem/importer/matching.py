@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from pandem.forms import Count, Figure, Table
+from pandem.forms import Count, Figure, LongTable, Table
 from pandem.importer import candidates as match
 from pandem.importer.by_heads import YEAR, by_heads, under_heads
 from pandem.importer.by_sex import BySex
@@ -13,6 +13,7 @@ from pandem.importer.column_names import parts_lacking
 from pandem.importer.crosstab import Crosstab, Facet, Series
 from pandem.importer.inquiries import INQUIRY_HEADS, by_inquiry
 from pandem.importer.remarks import Remarks, some_of
+from pandem.importer.sexes import NAMES
 from pandem.importer.words import (
     BOTH,
     FEMALE,
@@ -43,7 +44,11 @@ class Matching:
         self._table = table
         self._figures = [*table.every_figure, *(Count(key, key) for key in parts_lacking(table))]
         self._labels: dict[str, Label] = {figure.key: figure.label for figure in self._figures}
-        self._sexes_are_columns = {MALE, FEMALE} <= set(self._labels)
+        self._is_long = isinstance(table, LongTable)
+        self._of_sex = match.sex_columns(self._labels)
+        self._sexes_are_columns = bool(self._of_sex) or (
+            self._is_long and any(map(match.is_of_one_sex, self._labels))
+        )
         self.by_sex = BySex(crosstab, choices, remarks, self._sexes_are_columns)
         self._sexes = self.by_sex.sexes
         self.pivoted: list[Facet] = list(filter(None, [self.by_sex.facet]))
@@ -77,10 +82,11 @@ class Matching:
     def _with_censuses_apart(self, series: Sequence[Series]) -> Sequence[Series]:
         """Two censuses may lie one below the other, with a column for their year."""
         named = {self._crosstab.facet(name) for name in self._choices.by}
-        for facet in self._crosstab.facets if any(f.inquiry for f in self._figures) else ():
+        most = max((f.inquiry[1] for f in self._figures if f.inquiry), default=0)
+        for facet in self._crosstab.facets if most else ():
             if fold(facet.head) in INQUIRY_HEADS and facet not in named:
                 cut = _pivot([one for one in series if one.columns[0] != facet.column], facet)
-                if len({label for label, _one in cut}) == 2:
+                if 2 <= len({label for label, _one in cut}) <= (most if self._is_long else 2):
                     self.pivoted.append(facet)
                     return [
                         one._replace(levels=(f"censo {label}", *one.levels)) for label, one in cut
@@ -99,12 +105,13 @@ class Matching:
         return by_inquiry(kept, self._figures, self._by_name)
 
     def _candidates(self) -> list[Candidate]:
-        if self._sexes_are_columns:
-            others = [f for f in self._figures if f.key not in (MALE, FEMALE, BOTH)]
-            found = self._by_name(self._series, others)
-            return [*found, *match.by_sex(_not_among(self._series, found), self._sexes)]
         found = self._of_several_censuses()
-        if found := [*found, *self._by_name(_not_among(self._series, found), self._figures)]:
+        found += self._by_any_name(_not_among(self._series, found))
+        if self._of_sex:
+            counts = all(isinstance(f, Count) for f in self._figures if f.key in NAMES)
+            rest = _not_among(self._series, found)
+            return [*found, *match.by_sex(rest, self._sexes, self._of_sex, counts=counts)]
+        if found:
             return found
         # A table may name its figures in a column, with a row for each.
         for facet in self._crosstab.facets:
@@ -114,22 +121,32 @@ class Matching:
                     one._replace(levels=(*one.levels, label))
                     for label, one in _pivot(values, facet)
                 ]
-                if found := self._by_name(series, self._figures):
+                if found := self._by_any_name(series):
                     self.pivoted.append(facet)
                     self._series = series
                     return found
-        return []
+        return match.by_default(self._series, self._figures) if self._is_long else []
+
+    def _by_any_name(self, series: Sequence[Series]) -> list[Candidate]:
+        """Of the columns that are not just a sex."""
+        figures = [f for f in self._figures if f.key not in self._of_sex.values()]
+        found = self._by_name(series, figures)
+        if self._is_long:
+            by_key = [c for c in found if c.rank == BY_KEY and not c.series.sex]
+            sure = [*by_key, *match.by_measure(_not_among(series, by_key), self._sexes, figures)]
+            found = [*sure, *(c for c in found if _not_among([c.series], sure))]
+        return [c._replace(sex=None) for c in found] if self._sexes_are_columns else found
 
     def _forced(self, found: list[Candidate]) -> list[Candidate]:
         for key, name in self._choices.columns.items():
             if key not in self._labels:
                 continue
             chosen = self._named(name) if name else []
-            by_rows = self._sexes_are_columns and any(one.sex for one in chosen)
+            by_rows = key in self._of_sex.values() and any(one.sex for one in chosen)
             rest = [c for c in found if c.key != key and all(c.series is not one for one in chosen)]
             sexes = [self._sexes.get(one.sex or "") for one in chosen]
             forced = [
-                Candidate(one, sex or key, BY_KEY) if by_rows else Candidate(one, key, BY_KEY, sex)
+                Candidate(one, self._of_sex.get(sex or "", key) if by_rows else key, BY_KEY, sex)
                 for one, sex in zip(chosen, sexes, strict=True)
             ]
             found = forced if by_rows else [*rest, *forced]
@@ -150,18 +167,19 @@ class Matching:
 
     def _part(self, labels: dict[str, str], sex: str | None, found: list[Candidate]) -> Part:
         picks: dict[str, Candidate] = {}
+        male, female, both = (self._of_sex.get(sex, sex) for sex in (MALE, FEMALE, BOTH))
         for key in self._labels:
             taken = [pick.series for pick in picks.values()]
             rivals = [c for c in found if c.key == key and all(c.series is not s for s in taken)]
-            if key == BOTH and (men := _best([c for c in found if c.key == MALE])):
+            if key == both and (men := _best([c for c in found if c.key == male])):
                 # A total beside the sexes may be of something else, such as dwellings.
                 rivals = [
                     c for c in rivals if c.qualifiers <= men[0].qualifiers or c.rank == BY_KEY
                 ]
             if rivals:
                 picks[key] = self._only_one(key, _best(rivals))
-        if self._choices.prorate and {MALE, FEMALE} <= set(picks):
-            picks.pop(BOTH, None)  # prorated on its own, it would no longer be their sum
+        if self._choices.prorate and {male, female} <= set(picks):
+            picks.pop(both, None)  # prorated on its own, it would no longer be their sum
         required = [figure.key for figure in self._table.figures() if not figure.optional]
         if missing := [key for key in required if key not in picks]:
             raise self._lacking(missing)
@@ -195,6 +213,8 @@ class Matching:
         """Whatever was matched by anything but its key is shown, so that it can be checked."""
         by_key = [c.series for c in found if c.rank == BY_KEY]
         picks = part.picks.items()
+        if self._is_long:  # a workbook has many, and their own labels tell nothing new
+            by_key += [one for key, one in picks if is_label(one.head, self._labels[key])]
         if not all(any(series is one for one in by_key) for _key, series in picks):
             pairs = "; ".join(f"{self._labels[key]} = {series}" for key, series in picks)
             self._remarks.note("columns-read", _("Columnas leídas: {pairs}.", pairs=pairs))

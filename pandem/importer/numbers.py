@@ -14,6 +14,7 @@ from pandem.importer.sheet import Cell, Codes, Mask
 POINT, COMMA = ".", ","
 
 _ZERO = re.compile(r"[-\u2010-\u2015\u2212]{1,3}")
+_MINUS = re.compile(r"^[-\u2010-\u2015\u2212] ?|\u2212")
 _NO_FIGURE = re.compile(r"(?i)\.{1,4}|\u2026|x|nan|null|#?n[./]?[ad]\.?|s/[di]|")
 _PLAIN_DECIMAL = re.compile(r"[0-9]+\.([0-9]{1,2}|[0-9]{4,})")
 
@@ -81,7 +82,8 @@ def _read(cell: Cell) -> tuple[float, float, bool]:
     text = " ".join(cell.replace("\u200b", "").split()).removeprefix("'")
     if _ZERO.fullmatch(text):
         return 0, 0, False
-    text = re.sub(r'^="(.*)"$', r"\1", text).replace("\u2212", "-")
+    text = re.sub(r'^="(.*)"$', r"\1", text)
+    text = _MINUS.sub("-", text)
     return _under(text, POINT), _under(text, COMMA), bool(_NO_FIGURE.fullmatch(text))
 
 
@@ -109,9 +111,10 @@ def mark_of_counts(readings: Readings, columns: Sequence[Codes]) -> str | None:
     """
     codes = np.concatenate([column.ravel() for column in columns])
     doubtful = codes[readings.ambiguous[codes]]
-    plain = readings.point[codes[readings.whole[codes]]]
-    larger = np.fmax(readings.point, readings.comma)
-    marks = set(np.where(readings.point[doubtful] == larger[doubtful], POINT, COMMA).tolist())
+    point, comma = abs(readings.point), abs(readings.comma)
+    plain = point[codes[readings.whole[codes]]]
+    larger = np.fmax(point, comma)
+    marks = set(np.where(point[doubtful] == larger[doubtful], POINT, COMMA).tolist())
     # Spanish style leaves four digits without a separator.
     grouped_from = 1000 if larger[doubtful].min(initial=np.inf) < 10_000 else 10_000
     if len(marks) != 1 or not (plain > 0).any() or (plain >= grouped_from).any():
@@ -122,5 +125,5 @@ def mark_of_counts(readings: Readings, columns: Sequence[Codes]) -> str | None:
         steps = (np.diff(logs[column.ravel()]) for column in columns)
         return sum(float(np.nansum(np.abs(step))) for step in steps)
 
-    smooth = roughness(larger) <= roughness(np.fmin(readings.point, readings.comma)) + 1e-6
+    smooth = roughness(larger) <= roughness(np.fmin(point, comma)) + 1e-6
     return marks.pop() if smooth else None

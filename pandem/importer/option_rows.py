@@ -14,6 +14,7 @@ from pandem.importer.numbers import read_numbers
 from pandem.importer.reading import Reading
 from pandem.importer.remarks import Remarks, some_of
 from pandem.importer.sheet import BLANK, Indices, Sheet, text_of
+from pandem.importer.which_sheet import chosen_sheet
 from pandem.importer.words import is_label
 from pandem.language import Problem, _, quoted
 
@@ -21,7 +22,7 @@ from pandem.language import Problem, _, quoted
 def read_option_rows(
     sheets: Sequence[Sheet], form: Form, choices: Choices, given: Mapping[str, Any]
 ) -> Reading:
-    crosstab = option_rows([s for s in sheets if choices.sheet in (s.name, None)], form)
+    crosstab = option_rows([chosen_sheet(sheets, choices.sheet)] if choices.sheet else sheets, form)
 
     def facet(name: str) -> Facet:
         if found := crosstab.facet(name):

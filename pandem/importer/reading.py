@@ -1,6 +1,6 @@
-"""One of a routine's tables, for every area, from the sheets of a file."""
+"""A table with one key, for every area."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,31 +10,25 @@ from pandem.importer.areas import find_areas, options_by_area
 from pandem.importer.blocks import Block, Blocks
 from pandem.importer.choices import Choices
 from pandem.importer.column_names import DIFFERENCES, parts_lacking
-from pandem.importer.crosstab import Crosstab, Series
+from pandem.importer.crosstab import Crosstab
 from pandem.importer.cube import Filling
+from pandem.importer.decimal_mark import decimal_mark
 from pandem.importer.grand_total import grand_total
-from pandem.importer.keys import laid_out
 from pandem.importer.listed import ListedBlocks, with_repeats_apart
 from pandem.importer.matching import Matching
-from pandem.importer.numbers import COMMA, POINT, mark_of_counts, marks_shown_by
-from pandem.importer.remarks import Remarks, some_of
-from pandem.importer.sheet import Sheet
-from pandem.importer.words import BOTH, fold
-from pandem.language import Problem, _, quoted
+from pandem.importer.remarks import Remarks
+from pandem.importer.words import BOTH
+from pandem.language import _, quoted
 
 SEX_OPTION = "sex"
-_MARKS = {
-    POINT: _("Las cifras se leyeron con punto decimal; la coma separa los miles."),
-    COMMA: _("Las cifras se leyeron con coma decimal; el punto separa los miles."),
-}
 
 
 class Reading(NamedTuple):
-    """`options` has a value, or None, for each area of `names`."""
+    """`picks` say where each key and column is. `options` has a value, or None, for each name."""
 
     crosstab: Crosstab
     key: Key | None
-    picks: Mapping[str, Series]
+    picks: Mapping[str, object]
     by: list[str]
     names: list[tuple[str, ...]]
     blocks: list[Block]
@@ -42,55 +36,7 @@ class Reading(NamedTuple):
     remarks: Remarks
 
 
-def read_table(
-    sheets: Sequence[Sheet], form: Form, table: Table, choices: Choices, given: Mapping[str, Any]
-) -> Reading:
-    """`given` are the options that the user has set."""
-    readers, problems = [], []
-    for sheet in _sheets_to_try(sheets, table, choices):
-        try:
-            readers.append(_Reader(*laid_out(sheet, table, choices), form, table, choices, given))
-        except Problem as found:
-            problems.append((sheet, found))
-    if len(readers) == 1 and all(is_no_table(problem) for _sheet, problem in problems):
-        reading = readers[0].read()
-        if problems:
-            name = quoted(reading.crosstab.sheet.name)
-            reading.remarks.note("sheet-read", _("Se leyó la hoja {name}.", name=name))
-        return reading
-    likely = [pair for pair in problems if not is_no_table(pair[1])]
-    if len(readers) + len(likely) > 1:
-        names = [r.crosstab.sheet.name for r in readers] + [sheet.name for sheet, _p in likely]
-        message = _("Varias hojas tienen datos por edad: {names}. Elija una con {how}.")
-        message = message.fill(names=some_of(list(map(quoted, names))), how=choices.how("sheet"))
-        raise Problem("several-sheets", message)
-    sheet, problem = (likely or sorted(problems, key=lambda pair: pair[1].code == "no-ages"))[0]
-    if len(sheets) == 1:
-        raise problem
-    message = _("Hoja {name}: {cause}", name=quoted(sheet.name), cause=problem.message)
-    raise Problem(problem.code, message, problem.table, problem.column)
-
-
-def is_no_table(problem: Problem) -> bool:
-    """As an index, a sheet of notes or a table of something else would be refused."""
-    return problem.code in ("no-ages", "no-figures", "missing-column", "unknown-column")
-
-
-def _sheets_to_try(sheets: Sequence[Sheet], table: Table, choices: Choices) -> Sequence[Sheet]:
-    if not sheets:
-        raise Problem("empty-file", _("El libro no tiene hojas."))
-    name = choices.sheet or table.key
-    named = [sheet for sheet in sheets if sheet.name == name]
-    named = named or [sheet for sheet in sheets if fold(sheet.name) == fold(name)]
-    if named or not choices.sheet:
-        return named[:1] or sheets
-    if name.isdecimal() and 1 <= int(name) <= len(sheets):
-        return [sheets[int(name) - 1]]
-    message = _("No hay una hoja {name}; hay {names}.", name=quoted(name))
-    raise Problem("unknown-sheet", message.fill(names=some_of([quoted(s.name) for s in sheets])))
-
-
-class _Reader:
+class Reader:
     def __init__(
         self,
         crosstab: Crosstab,
@@ -175,34 +121,12 @@ class _Reader:
         by = [
             self._facets[name].name if name in self._facets else name for name in self._choices.by
         ]
-        picks = self._parts[0].picks
+        picks = {self._key.key: self.crosstab.ages_at, **self._parts[0].picks}
         return Reading(self.crosstab, self._key, picks, by, names, blocks, options, remarks)
 
     def _decimal_mark(self) -> str | None:
-        """From the figures, their totals, their look as counts, or the table's other figures."""
-        crosstab, readings = self.crosstab, self.crosstab.readings
-        if not readings.ambiguous.any():
-            return None
-        # Of every row, so that one area reads the same alone as among the others.
-        every_row = np.arange(len(crosstab.rows))
-        picks = [pick for part in self._parts for pick in part.picks.items()]
-        columns = [crosstab.codes_of(series._replace(rows=every_row)) for _key, series in picks]
-        if not any(readings.ambiguous[codes].any() for codes in columns):
-            return None
-        shown = marks_shown_by(readings, columns)
-        mark = shown.pop() if len(shown) == 1 else self._mark_by_totals()
-        if mark is None and not shown:
-            if all(isinstance(self._figure(key), Count) for key, _series in picks):
-                mark = mark_of_counts(readings, columns)
-            others = marks_shown_by(readings, list(map(crosstab.codes_of, crosstab.series)))
-            mark = mark or (others.pop() if len(others) == 1 else None)
-        if mark:
-            self._remarks.note("decimal-mark", _MARKS[mark])
-        return mark
-
-    def _mark_by_totals(self) -> str | None:
-        point, comma = (self._blocks(mark)[2] for mark in (POINT, COMMA))
-        return None if point == comma else POINT if point > comma else COMMA
+        picks = [(self._figure(k), one) for part in self._parts for k, one in part.picks.items()]
+        return decimal_mark(self.crosstab, picks, lambda mark: self._blocks(mark)[2], self._remarks)
 
     def _figure(self, key: str) -> Figure:
         return next((f for f in self._table.every_figure if f.key == key), Count(key, key))

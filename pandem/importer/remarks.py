@@ -1,13 +1,13 @@
 """What reading a table has to say, of all its areas or of some."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
 from pandem.forms import Finding, note, warn
 from pandem.importer.sheet import Indices
-from pandem.language import Problem, Text, _
+from pandem.language import Label, Problem, Text, _
 
 _LISTED = 6
 
@@ -41,6 +41,36 @@ class Remarks:
         elif all(str(finding.message) != str(other.message) for other in self.common):
             self.common.append(finding)
 
+    def gathered(self, owners: Indices, name: Callable[[int], str]) -> "Remarks":
+        """These are of parts of areas, and those of the areas that own them, naming the parts."""
+        whole = Remarks()
+        whole.common = list(self.common)
+        for part, problem in sorted(self.problems.items()):
+            if (owner := int(owners[part])) not in whole.problems:
+                whole.problems[owner] = _placed_problem(name(part), problem)
+        for kind, by_part in self._own.items():
+            said: dict[int, list[tuple[int, Text]]] = {}
+            for part, texts in sorted(by_part.items()):
+                said.setdefault(int(owners[part]), []).extend((part, text) for text in texts)
+            for owner, pairs in said.items():
+                (one, first), (other, last) = pairs[0], pairs[-1]
+                is_common = kind[1] and len(pairs) > 1 and all(t is first for _p, t in pairs)
+                texts = (
+                    _placed(name(one), first),
+                    *[_placed(name(other), last)] * (len(pairs) - 1),
+                )
+                whole._own[kind][owner] = (first,) if is_common else texts
+        return whole
+
+    def placed(self, place: Label) -> "Remarks":
+        """The same, each beginning with that place."""
+        other = Remarks()
+        other.common = [f._replace(message=_placed(place, f.message)) for f in self.common]
+        other.problems = {n: _placed_problem(place, own) for n, own in self.problems.items()}
+        for kind, by_area in self._own.items():
+            other._own[kind] = {n: (_placed(place, own[0]), *own[1:]) for n, own in by_area.items()}
+        return other
+
     def findings(self, areas: Indices, shape: tuple[int, ...]) -> Iterator[Finding]:
         """For data that have those areas in that shape."""
         yield from self.common
@@ -51,6 +81,14 @@ class Remarks:
             if (holds := texts.astype(bool)).any():
                 finding = warn(holds.reshape(shape), code, _("{text}"), text=texts.reshape(shape))
                 yield finding._replace(is_note=is_note)
+
+
+def _placed(place: Label, message: Text) -> Text:
+    return _("{place}: {cause}", place=place, cause=message) if place else message
+
+
+def _placed_problem(place: Label, problem: Problem) -> Problem:
+    return Problem(problem.code, _placed(place, problem.message), problem.table, problem.column)
 
 
 def _joined(texts: Sequence[Text]) -> Text | None:

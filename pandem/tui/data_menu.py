@@ -26,7 +26,7 @@ from pandem.tui.sitting import Sitting
 if TYPE_CHECKING:
     from pandem.workflows.tables import Source
 
-LEAVE, NEW, MODIFY, PROCESS, RECOVER, IMPORT, SHELVE = *"012345", "delete"
+LEAVE, NEW, MODIFY, PROCESS, RECOVER, IMPORT, TEMPLATE, SHELVE = *"0123456", "delete"
 _ENTRIES: dict[str, Label] = {
     LEAVE: _("retornar al menú principal"),
     NEW: _("ingresar datos nuevos"),
@@ -63,6 +63,8 @@ class DataMenu:
                     self._shelve_newest()
                 elif action == IMPORT:
                     await self.import_table(await pick_table(self._sitting))
+                elif action == TEMPLATE:
+                    await self._save_template()
                 elif action in (MODIFY, PROCESS):
                     await self.work_on(await self._ask_file(page), modify=action == MODIFY)
                 else:
@@ -89,16 +91,22 @@ class DataMenu:
         from pandem.tui.table_review import TableReview
 
         review = TableReview(self._screens, self._entry, source, many_areas=False)
-        # A later routine's first questions are of what no table says, such as the interval.
-        start = None if self._entry.added else FIRST_GRID
         while True:
             (group,) = (await review.run()).batch.groups
+            # A later routine's first questions are of what no table says, such as the interval.
+            start = None if self._entry.added and not review.has_options else FIRST_GRID
             try:
                 work = await self._new(Page(), Progress("", group.data, modifying=True), start)
             except Back:
                 continue
             await self._deliver(work)
             return
+
+    async def _save_template(self) -> None:
+        from pandem.tui.table_template import save_template
+
+        with self._screens.about("template"):
+            await save_template(self._sitting, self._entry, self._ask_file)
 
     async def _deliver(self, work: Progress) -> None:
         await Delivery(self._sitting, self._entry, work.name, work.data).run()
@@ -109,8 +117,9 @@ class DataMenu:
             draft.release()  # another copy may want it while this one waits here
             entries[RECOVER] = _("recuperar {name}", name=draft.progress.name)
             also[SHELVE] = (_("Supr"), _("descartar el borrador"))
-        if self._routine.form.tables and not self._screens.classic:
+        if not self._screens.classic:
             entries[IMPORT] = _("importar una tabla de una hoja de cálculo")
+            entries[TEMPLATE] = _("grabar una plantilla para una hoja de cálculo")
         return await choose_or_search(self._screens, page, Menu(_("Ingrese Para"), entries), also)
 
     async def _new(

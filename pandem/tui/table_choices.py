@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from pandem.forms import Form
+from pandem.forms import Form, Table
 from pandem.importer.choices import Choices
 from pandem.importer.crosstab import Crosstab
 from pandem.importer.keys import laid_out
@@ -19,24 +19,58 @@ from pandem.tui.screens import Screens
 _AUTOMATIC = _("(la que encuentre el programa)")
 
 
+async def which_table(screens: Screens, sheets: Mapping[Table, Sheet | None]) -> Table:
+    """`sheets` are those where each is now."""
+    entries = [f"{table.key:24} {sheet.name if sheet else '-'}" for table, sheet in sheets.items()]
+    return list(sheets)[await pick(screens, _("¿De qué tabla?"), entries)]
+
+
+async def sheet_of_table(
+    screens: Screens, table: Table, sheets: Sequence[Sheet], choices: Choices
+) -> Choices:
+    """What was chosen about its columns and rows is forgotten, and no other table keeps it."""
+    names = [sheet.name or str(number) for number, sheet in enumerate(sheets, 1)]
+    prompt = _("Hoja de la tabla «{key}»:", key=table.key)
+    name = [*names, ""][await pick(screens, prompt, [*names, _("(ninguna)")])]
+    others = {key: own for key, own in choices.sheets.items() if own != name or not name}
+    return choices._replace(
+        sheet=None,
+        sheets={**others, table.key: name},
+        columns={k: v for k, v in choices.columns.items() if not k.startswith(f"{table.key}.")},
+        where={k: v for k, v in choices.where.items() if not k.startswith(f"{table.key}.")},
+    )
+
+
 class TableQuestions:
-    """Each gives the choices as they stand after it."""
+    """Each gives the choices as they stand after it.
+
+    They are about one of several tables if it is given, with its sheet, and else about the first.
+    """
 
     def __init__(
-        self, screens: Screens, form: Form, sheets: Sequence[Sheet], choices: Choices
+        self,
+        screens: Screens,
+        form: Form,
+        sheets: Sequence[Sheet],
+        choices: Choices,
+        about: tuple[Table, Sheet] | None = None,
     ) -> None:
         self._screens = screens
-        self._form = form
+        self._table = about[0] if about else next(iter(form.tables), None)
+        self._prefix = f"{about[0].key}." if about else ""
         self._sheets = sheets
         self._choices = choices
         chosen = [sheet for sheet in sheets if sheet.name == choices.sheet] or sheets
+        chosen = [about[1]] if about else chosen
         self.sheet, self._crosstab = chosen[0], None
+        if self._table:
+            choices = choices.of_table(self._table.key, [table.key for table in form.tables])
         for sheet in chosen:
             with suppress(Problem):
                 self.sheet, self._crosstab = (
                     sheet,
-                    laid_out(sheet, form.tables[0], choices)[0]
-                    if form.tables
+                    laid_out(sheet, self._table, choices)[0]
+                    if self._table
                     else option_rows([sheet], form),
                 )
                 break
@@ -51,7 +85,8 @@ class TableQuestions:
 
     async def which_column(self, picked: Mapping[str, object]) -> Choices:
         """`picked` is where each of the routine's columns is now."""
-        table = self._form.tables[0]
+        table = self._table
+        assert table
         keys = [*table.keys, *filter(None, [table.or_by])]
         labels: dict[str, Label] = {key.key: key.label for key in keys}
         labels |= {figure.key: figure.label for figure in table.every_figure}
@@ -70,6 +105,7 @@ class TableQuestions:
             places[""] = _("(ninguna)")
         prompt = _("¿Dónde está {label}?", label=labels[key])
         place = list(places)[await pick(self._screens, prompt, list(places.values()))]
+        key = self._prefix + key
         columns = {other: name for other, name in self._choices.columns.items() if other != key}
         return self._choices._replace(columns=columns if place is None else {**columns, key: place})
 
@@ -80,6 +116,7 @@ class TableQuestions:
         )
         values: list[Label] = [_("(todas)"), *by_name[name]]
         at = await pick(self._screens, f"{plain(name)}:", values)
+        name = self._prefix + name
         where = {other: kept for other, kept in self._choices.where.items() if other != name}
         return self._choices._replace(where={**where, name: [str(values[at])]} if at else where)
 

@@ -4,10 +4,13 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from pandem.catalog import Entry
-from pandem.forms import Choice, Data, Form, Number, Option
+from pandem.forms import Choice, Data, Form, Number, Option, Table
 from pandem.forms.ages import OLDEST
 from pandem.importer.choices import Choices, Setting
 from pandem.importer.numbers import COMMA, POINT
+from pandem.importer.reading import Reading
+from pandem.importer.sheet import Sheet
+from pandem.importer.table_sheets import own_sheets
 from pandem.language import Label, Problem, _, plain
 from pandem.report.run import Run
 from pandem.tui.frame import Hint
@@ -17,7 +20,7 @@ from pandem.tui.page import Page
 from pandem.tui.pager import Pager
 from pandem.tui.picker import pick
 from pandem.tui.screens import BACK, Back, Screens
-from pandem.tui.table_choices import TableQuestions
+from pandem.tui.table_choices import TableQuestions, sheet_of_table, which_table
 from pandem.tui.table_preview import as_it_came, understood
 from pandem.workflows.computing import compute
 from pandem.workflows.tables import Source, import_tables
@@ -25,6 +28,7 @@ from pandem.workflows.tables import Source, import_tables
 GO_ON, SHEET, COLUMNS, ROWS, AREAS, DECIMAL, UNKNOWN, OPTIONS, VIEW = list("123456789")
 _KEYS: Mapping[Setting, Label] = {
     "sheet": _("la tecla 2"),
+    "table_sheet": _("la tecla 2"),
     "column": _("la tecla 3"),
     "where": _("la tecla 4"),
     "by": _("la tecla 5"),
@@ -61,7 +65,9 @@ class TableReview:
         self._choices = Choices(wording=wording)
         self._settings = Data(Form([_MARK, _PRORATE, _TOTAL, _OPEN_AGE], []))
         self._options = Data(self._form)
-        self._picked: dict[str, object] = {}
+        self._readings: Mapping[Table, Reading] = {}
+        self._has_several_tables = len(self._form.tables) > 1
+        self.has_options = False
         self._sheet = ""
         self._top = 0
 
@@ -95,16 +101,15 @@ class TableReview:
             total=settings[_TOTAL] and bool(self._choices.by),
         )
         try:
-            batch, reading = import_tables(self._form, self._source, choices, self._options.options)
+            imported = import_tables(self._form, self._source, choices, self._options.options)
         except Problem as problem:
-            self._run, self._picked = Run.unread(self._source.name, problem), {}
-            self._sheet = choices.sheet or ""
+            self._run, self._readings = Run.unread(self._source.name, problem), {}
         else:
-            self._run = compute(self._entry, self._source.name, batch)
-            self._picked = {reading.key.key: reading.crosstab.ages_at} if reading.key else {}
-            self._picked |= reading.picks
-            self._sheet = reading.crosstab.sheet.name
-        self._lines, self._top = list(understood(self._run)), 0
+            self._run = compute(self._entry, self._source.name, imported.batch)
+            self._readings, self.has_options = imported.readings, imported.has_options
+        sheets = {table: reading.crosstab.sheet for table, reading in self._readings.items()}
+        self._sheet = next((sheet.name for sheet in sheets.values()), choices.sheet or "")
+        self._lines, self._top = list(understood(self._run, sheets)), 0
 
     async def _is_ready(self) -> bool:
         if not self._run.batch.groups:
@@ -133,7 +138,6 @@ class TableReview:
 
     async def _change(self, key: str) -> None:
         screens = self._screens
-        choices = self._choices._replace(sheet=self._choices.sheet or self._sheet or None)
         try:
             if key in (DECIMAL, UNKNOWN):
                 await edit_option(
@@ -141,20 +145,41 @@ class TableReview:
                 )
             elif key == OPTIONS:
                 await self._change_options()
-            else:
-                await self._ask_of_table(
-                    key, TableQuestions(screens, self._form, self._source.sheets, choices)
+            elif key == SHEET and self._has_several_tables:
+                table = await which_table(screens, self._sheets_by_table())
+                self._choices = await sheet_of_table(
+                    screens, table, self._source.sheets, self._choices
                 )
+            else:
+                await self._ask_of_table(key)
         except Problem as problem:
             screens.refuse(problem)
         except Back:
             return
 
-    async def _ask_of_table(self, key: str, questions: TableQuestions) -> None:
+    def _sheets_by_table(self) -> dict[Table, Sheet | None]:
+        form = self._form
+        sheets = own_sheets(self._source.sheets, form, form.tables, self._choices)
+        sheets |= {table: reading.crosstab.sheet for table, reading in self._readings.items()}
+        return {table: sheets.get(table) for table in form.tables}
+
+    async def _ask_of_table(self, key: str) -> None:
+        screens, choices, about = self._screens, self._choices, None
+        placed = {table: sheet for table, sheet in self._sheets_by_table().items() if sheet}
+        table = next(iter(placed), None)
+        # Areas, and the rows that are kept of them, are the same in every table.
+        is_of_all = key == AREAS or (key == ROWS and self._many)
+        if table and self._has_several_tables and not is_of_all:
+            table = await which_table(screens, placed) if len(placed) > 1 else table
+            about = table, placed[table]
+        else:
+            choices = choices._replace(sheet=choices.sheet or self._sheet or None)
+        questions = TableQuestions(screens, self._form, self._source.sheets, choices, about)
         if key == VIEW:
-            await Pager(as_it_came(questions.sheet)).read(self._screens)
+            await Pager(as_it_came(questions.sheet)).read(screens)
         elif key == COLUMNS:
-            self._choices = await questions.which_column(self._picked)
+            picks = self._readings[table].picks if table and table in self._readings else {}
+            self._choices = await questions.which_column(picks)
         else:
             asking = {
                 SHEET: questions.which_sheet,
@@ -188,8 +213,10 @@ class TableReview:
             OPTIONS: _("total y opciones") if self._many else _("opciones"),
             VIEW: _("ver la tabla como viene"),
         }
+        if self._has_several_tables:
+            entries[SHEET] = _("la hoja de cada tabla")
         idle = {
-            SHEET: len(self._source.sheets) == 1,
+            SHEET: len(self._source.sheets) == 1 and not self._has_several_tables,
             AREAS: not self._many,
             COLUMNS: not self._form.tables,
         }
