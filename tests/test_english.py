@@ -75,12 +75,17 @@ def spanish_in(text):
 
 
 def without_own_words(text, *files):
-    """A data file's name and title are the user's."""
+    """A data file's name, title, areas and sources are the user's."""
     for file in files:
+        own = document(file)
         text = text.replace(str(file.parent), "")
-        text = re.sub(rf"\b{re.escape(file.stem)}\b", "", text)
-        for title in filter(None, document(file).get("title", [])):
+        names = {name for table in own.get("tables", {}).values() for name in table.get("area", [])}
+        for source in own.get("sources", []):
+            text = re.sub(r"\s+".join(map(re.escape, source["from"].split())), "", text)
+        for title in filter(None, own.get("title", [])):
             text = re.sub(re.escape(title[:20]) + ".*", "", text)
+        for name in sorted([*names, file.stem], key=len, reverse=True):
+            text = re.sub(rf"\b{re.escape(name)}\b", "", text)
     return text
 
 

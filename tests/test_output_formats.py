@@ -81,11 +81,12 @@ def test_every_format_has_the_figures_and_says_what_made_them(tmp_path, routine)
     assert pandem("run", path, "--out", tmp_path / "r.xlsx").status == 0
     book = sheets(tmp_path / "r.xlsx")
     inputs = [c for table in document(path).get("tables", {}).values() for c in table.values()]
-    assert list(book) == ["Resultados", "Datos y opciones"]
-    assert len(every & numbers_in(book["Resultados"])) > len(every) / 2
-    assert {float(x) for column in inputs for x in column if x == x} <= numbers_in(
-        book["Datos y opciones"]
-    )
+    *results, given = book
+    assert (results[0], given) == ("Resultados", "Datos y opciones")
+    assert set(results[1:]) <= set(record["tables"])
+    assert len(every & numbers_in([row for name in results for row in book[name]])) > len(every) / 2
+    figures = {float(x) for column in inputs for x in column if x == x and not isinstance(x, str)}
+    assert figures <= numbers_in(book[given])
 
     page = Page(pandem("run", path, "--format", "html").out)
     printed = re.findall(r"(?m)(?<= )\d+\.\d+$", pandem("run", path).out)

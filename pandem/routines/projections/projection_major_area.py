@@ -47,6 +47,7 @@ from pandem.routines.projections.components.listing import component_pages, cour
 from pandem.routines.projections.components.steps import by_period, implied_steps, step, young_women
 from pandem.routines.projections.components.tables import (
     ByAge,
+    Period,
     pair,
     rates_too_high,
     whole_periods_from,
@@ -75,8 +76,8 @@ _MIGRANTS = pair(
     Balance, _("Saldo de hombres del área superior"), _("Saldo de mujeres del área superior"), _FROM
 )
 POPULATION = ByAge(LongTable("parent_population", [year_key(), age_key()], _PERSONS))
-FERTILITY = ByAge(LongTable("parent_fertility", [year_key(), mothers_age_key()], [_RATE]))
-MIGRANTS = ByAge(LongTable("parent_migration", [year_key(), age_key()], _MIGRANTS, optional=True))
+FERTILITY = ByAge(LongTable("parent_fertility", [Period(), mothers_age_key()], [_RATE]))
+MIGRANTS = ByAge(LongTable("parent_migration", [Period(), age_key()], _MIGRANTS, optional=True))
 
 
 class Split(NamedTuple):
@@ -97,10 +98,8 @@ async def converse(ask: Ask) -> None:
         [
             *grids(ask.data),
             POPULATION.grids(_("Área superior (F7 la trae), población"), years),
-            FERTILITY.grids(_("Área superior, fecundidad desde"), years[:-1]),
-            MIGRANTS.grids(
-                _("Área superior, saldo migratorio desde"), years[:-1], may_be_blank=True
-            ),
+            FERTILITY.grids(_("Área superior, fecundidad"), years[:-1]),
+            MIGRANTS.grids(_("Área superior, saldo migratorio"), years[:-1], may_be_blank=True),
         ]
     )
 
@@ -173,7 +172,7 @@ def _findings(data: Data, split: Split) -> Iterator[Finding]:
     yield diagnose(least < 100 * SMALL_REST, "small-rest", message, OWN_RULE, percent=least)
     message = _(
         "Las esperanzas de vida del área y del resto llegan a diferir en {gap:.1f} años: revise "
-        "la mortalidad y la migración del área."
+        "la mortalidad del área y la migración del área superior."
     )
     gap = np.nan_to_num(abs(area.life_expectancy - rest.life_expectancy)).max((-2, -1))
     yield diagnose(gap > WIDE_GAP, "mortality-gap", message, OWN_RULE, gap=gap)

@@ -39,6 +39,7 @@ from pandem.routines.projections.components.fields import EARLIEST, LATEST, MOST
 from pandem.routines.projections.components.tables import (
     SEX_RATIO,
     ByAge,
+    Period,
     infant_mortality_labels,
     migrants_pair,
     pair,
@@ -48,11 +49,10 @@ from pandem.routines.projections.components.tables import (
 from pandem.routines.projections.fields import age_key, area_key, mothers_age_key, year_key
 from pandem.routines.projections.offers import Projection
 from pandem.routines.projections.populations import (
-    AREA,
     MEN,
     TOTAL,
     WOMEN,
-    abreast,
+    by_areas,
     pyramids,
     total_chart,
     year_labels,
@@ -67,11 +67,11 @@ INFANT_MORTALITY = pair(Proportion, *infant_mortality_labels(), _FROM, "infant_m
 POPULATION = ByAge(
     LongTable("population", [NAME, year_key(), age_key()], pair(Count, MEN, WOMEN, _FROM))
 )
-FERTILITY = ByAge(LongTable("fertility", [area_key(), year_key(), mothers_age_key()], [RATE]))
+FERTILITY = ByAge(LongTable("fertility", [area_key(), Period(), mothers_age_key()], [RATE]))
 MIGRANTS = ByAge(
-    LongTable("migration", [area_key(), year_key(), age_key()], migrants_pair(_FROM), optional=True)
+    LongTable("migration", [area_key(), Period(), age_key()], migrants_pair(_FROM), optional=True)
 )
-PERIODS = LongTable("periods", [area_key(), year_key()], INFANT_MORTALITY, optional=True)
+PERIODS = LongTable("periods", [area_key(), Period()], INFANT_MORTALITY, optional=True)
 TABLES = [POPULATION.table, FERTILITY.table, MIGRANTS.table, PERIODS]
 
 
@@ -179,7 +179,7 @@ def _areas(added: Sum) -> Iterator[Block]:
     by_area = largest_remainders(total(added.areas.persons).swapaxes(-2, -1), totals)
     years = year_labels(added.whole.years)
     yield Section(_("Población total de cada área"))
-    yield from abreast(AREA, added.names, years, by_area, below={TOTAL: totals}, most=4)
+    yield from by_areas(added.names, years, by_area, below={TOTAL: totals})
 
 
 def _cancelled(added: Sum) -> Finding:

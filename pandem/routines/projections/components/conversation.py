@@ -53,18 +53,18 @@ def _grids(data: Data) -> Iterator[Grids]:
 
     anchors = np.union1d(years, levels_of(data, f.PERIOD_YEAR))
     yield by_period(_("Nivel de la fecundidad (una columna, o ninguna)"), f.LEVELS, anchors)
-    heading = _("Fecundidad por edad del quinquenio desde")
+    heading = _("Fecundidad por edad (basta un quinquenio)")
     yield f.FERTILITY.grids(heading, np.union1d(years, f.FERTILITY.years(data)), may_be_blank=True)
 
-    heading = _("Esperanza de vida (lo que falte se interpola)")
+    heading = _("Esperanza de vida (basta un quinquenio)")
     if f.SURVIVAL in used:
-        heading, typed = _("Sobrevivencia, por edad al final, desde"), f.SURVIVAL.years(data)
+        heading, typed = _("Sobrevivencia, por edad al final"), f.SURVIVAL.years(data)
         yield f.SURVIVAL.grids(heading, np.union1d(years, typed), may_be_blank=True)
         heading = _("Nivel de la mortalidad (opcional)")
     yield by_period(heading, f.mortality_columns(data), anchors)
 
     if f.MIGRANTS in used:
-        heading = _("Saldo migratorio, por edad al final, desde")
+        heading = _("Saldo migratorio, por edad al final")
         yield f.MIGRANTS.grids(heading, years[:-1], may_be_blank=True)
     if columns := f.migration_columns(data):
         yield by_period(_("Migración de cada quinquenio (en blanco, nula)"), columns, years[:-1])

@@ -59,6 +59,13 @@ def of_the_projection(data: Data, course: Course) -> Iterator[Finding]:
     earlier = course.periods[course.periods < data[f.BASE_YEAR]]
     message = _("Antes del año base, la fecundidad sale de los niños: el nivel dado no se usa.")
     yield note((total_fertility(data, earlier) >= 0).any(-1), "level-not-used", message)
+    message = _(
+        "Antes del año base, las edades más altas salen de repartir el grupo abierto y son solo "
+        "aproximadas: en {year:g}, desde los {age} años.",
+        year=course.years[0],
+        age=max(0, 80 - 5 * len(earlier)),
+    )
+    yield note(len(earlier) > 0, "oldest-ages", message)
 
 
 def _impossible(data: Data, course: Course) -> Iterator[Finding]:

@@ -22,11 +22,12 @@ from pandem.methods.assumptions import LOG_QUADRATIC
 from pandem.routines.projections.components.tables import (
     SEX_RATIO,
     ByAge,
+    Period,
     infant_mortality_labels,
     migrants_pair,
     pair,
 )
-from pandem.routines.projections.fields import Among, age_key, by_sex, mothers_age_key, year_key
+from pandem.routines.projections.fields import Among, age_key, by_sex, mothers_age_key
 
 SEXES = ("male", "female")
 SINGLE_AGES = np.arange(5.0, 25)
@@ -118,17 +119,17 @@ BASE_SINGLE: ByAge = ByAge(
     )
 )
 RATE = Figure("rate", _("Tasa de fecundidad"), optional=True, origin=_ESTIMATES)
-FERTILITY = ByAge(LongTable("fertility", [year_key(), mothers_age_key()], [RATE]))
+FERTILITY = ByAge(LongTable("fertility", [Period(), mothers_age_key()], [RATE]))
 SURVIVAL: ByAge = ByAge(
     LongTable(
         "survival",
-        [year_key(), age_key()],
+        [Period(), age_key()],
         pair(Proportion, _("Sobrevivencia de hombres"), _("Sobrevivencia de mujeres"), _ESTIMATES),
         optional=True,
     )
 )
 MIGRANTS = ByAge(
-    LongTable("migration", [year_key(), age_key()], migrants_pair(_ESTIMATES), optional=True)
+    LongTable("migration", [Period(), age_key()], migrants_pair(_ESTIMATES), optional=True)
 )
 PATTERN = ByAge(
     LongTable(
@@ -139,7 +140,7 @@ PATTERN = ByAge(
     )
 )
 
-PERIOD_YEAR = year_key()
+PERIOD_YEAR = Period()
 TOTAL_FERTILITY, GROSS_REPRODUCTION = LEVELS = [
     Figure("total_fertility", _("Tasa global de fecundidad"), optional=True, origin=_ESTIMATES),
     Figure(

@@ -24,11 +24,21 @@ from pandem.methods.arrays import Array, Mask
 from pandem.methods.components import PERIOD
 from pandem.routines.models.model_choice import sex_ratio_option
 from pandem.routines.projections.fields import Among
-from pandem.routines.projections.populations import MEN, WOMEN
+from pandem.routines.projections.populations import MEN, WOMEN, period_labels
 
 SEX_RATIO = sex_ratio_option(lambda data: True)
 HIGHEST_RATE = 0.6
 RATE_HEAD = _("Tasa anual\npor mujer")
+
+
+class Period(Key):
+    """Stored as its first year."""
+
+    def __init__(self) -> None:
+        super().__init__("year", _("Año"))
+
+    def labels(self, values: Array) -> list[str]:
+        return period_labels(values)
 
 
 def pair(
