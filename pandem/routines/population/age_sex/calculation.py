@@ -59,7 +59,7 @@ def check(data: Data) -> Iterator[Finding]:
     yield warn(apart, "sexes-do-not-add-up", message, at=BOTH)
 
 
-def compute(data: Data) -> Structures:
+def populations(data: Data) -> dict[Count, Array]:
     """Each sex that is given, or that follows from the other two."""
     derived: dict[Count, Callable[[], Array]] = {
         BOTH: lambda: data[MALE] + data[FEMALE],
@@ -68,7 +68,11 @@ def compute(data: Data) -> Structures:
     }
     all_known = sum(map(data.has, SEXES)) >= 2
     return {
-        sex: describe(data[sex] if data.has(sex) else derived[sex](), data[AGE])
+        sex: data[sex] if data.has(sex) else derived[sex]()
         for sex in SEXES
         if all_known or data.has(sex)
     }
+
+
+def compute(data: Data) -> Structures:
+    return {sex: describe(persons, data[AGE]) for sex, persons in populations(data).items()}
