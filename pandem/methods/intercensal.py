@@ -49,7 +49,12 @@ def cohort_ages(ages: Array, years: int) -> Array:
 
 def survivors_of(second: Array, ages: Array, years: int) -> Array:
     """The second census by `cohort_ages`. A group that two cohorts share is split evenly."""
-    above = _between(sum_from(second), ages, cohort_ages(ages, years) + years)
+    return shared_evenly(second, ages, cohort_ages(ages, years) + years)
+
+
+def shared_evenly(counts: Array, ages: Array, starts: Array) -> Array:
+    """In groups that begin at `starts`, the last one open, splitting any row that they cut."""
+    above = _between(sum_from(counts), ages, starts)
     return above - following(above, 0)
 
 
