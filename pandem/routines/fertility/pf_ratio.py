@@ -29,7 +29,7 @@ from pandem.methods.fertility import (
 from pandem.report import Block, Charts, Column, Steps
 from pandem.routines import Routine
 from pandem.routines.fertility import current_fertility as current
-from pandem.routines.fertility import teaching
+from pandem.routines.fertility import referrals, teaching
 from pandem.routines.fertility.current_fertility import BIRTHS, POPULATION, SOURCE, WOMEN
 from pandem.routines.timeline import DATE_TO_COMPARE
 
@@ -127,6 +127,8 @@ def report(data: Data, pf: PF) -> Iterator[Block | Finding]:
     yield Charts(lambda: teaching.charts(NAMES, comparison, adjustment))
     yield from teaching.diagnosis(comparison, adjustment, IF_RISING)
     rising = ratio_rise(comparison.ratio) > teaching.NOTABLE_TILT
+    yield from referrals.to_two_censuses(data, rising)
+    yield from referrals.to_gompertz(comparison.rate, rising)
     reason = _("si la fecundidad baja, el factor corrige de más")
     yield from current.for_others(data, adjustment, [(rising, reason)])
 

@@ -31,6 +31,7 @@ from pandem.routines.mortality.death_distribution import listing as line
 from pandem.routines.mortality.death_distribution import teaching
 from pandem.routines.mortality.death_distribution.calculation import FIT_AGES, Fit
 from pandem.routines.mortality.registered_deaths import fields, listing
+from pandem.routines.mortality.registered_deaths.referral import to_two_censuses
 
 FEWEST_POINTS = {"group-means": 3, "robust": 6, "least-squares": 3}
 FIT = Choice("fit", of_1986.FIT.label, {key: of_1986.FIT.values[key] for key in FEWEST_POINTS})
@@ -110,6 +111,8 @@ def report(data: Data, result: Balance) -> Iterator[Block | Finding]:
     yield Steps(points.labels, lambda: _steps(data, fit, result), 4)
     yield Charts(lambda: [teaching.chart(fit, balance), listing.rates_chart(result.table)])
     yield from teaching.diagnosis(fit, balance, low, high)
+    unstable = teaching.looks_unstable(balance, low, high)
+    yield from to_two_censuses(unstable, data[fields.AGE], data[fields.POPULATION])
     yield Offers(lambda: [line.growth_offer(balance)])
     yield from listing.for_others(data, result.table, data[FAMILY])
 

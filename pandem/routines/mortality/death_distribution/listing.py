@@ -38,6 +38,7 @@ from pandem.routines.mortality.death_distribution.calculation import (
     group_labels,
     yearly_counts,
 )
+from pandem.routines.mortality.registered_deaths.referral import to_two_censuses
 from pandem.routines.offers import GrowthRate
 from pandem.routines.population_feeds import population_offer
 
@@ -67,6 +68,8 @@ def report(data: Data, result: GrowthBalance) -> Iterator[Block | Finding]:
     yield Steps(group_labels(fit.ages), lambda: teaching.steps(fit, result), 4)
     yield Charts(lambda: [teaching.chart(fit, result)])
     yield from teaching.diagnosis(fit, result, low, high)
+    unstable = teaching.looks_unstable(result, low, high)
+    yield from to_two_censuses(unstable, data[AGE], data[POPULATION])
     yield Offers(lambda: _offers(data, result))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from pandem.forms import Finding, diagnose
 from pandem.language import _
-from pandem.methods.arrays import Array, following, per_row, previous
+from pandem.methods.arrays import Array, Mask, following, per_row, previous
 from pandem.methods.growth_balance import GrowthBalance
 from pandem.report import Chart, Step, Term, Toggle, Trace, Value
 from pandem.routines.mortality.death_distribution.calculation import FIT_AGES, Fit
@@ -147,11 +147,18 @@ def diagnosis(fit: Fit, result: GrowthBalance, low: Array, high: Array) -> Itera
     yield diagnose(
         apart.mean(-1) > _SCATTERED * b.mean(-1), "points-scattered", message, _MANUAL_X, age=age
     )
-    least, most = PLAUSIBLE_GROWTH
-    odd = (result.growth_rate < least) | (result.growth_rate > most)
+    odd = is_odd_growth(result.growth_rate)
     message = _("Un crecimiento del {percent:.1f}% anual es poco creíble, y pone en duda la recta.")
     yield diagnose(odd, "growth-odd", message, _MANUAL_X, percent=100 * result.growth_rate)
     yield census_less_complete(result.completeness)
+
+
+def is_odd_growth(rate: Array) -> Mask:
+    return (rate < PLAUSIBLE_GROWTH[0]) | (rate > PLAUSIBLE_GROWTH[1])
+
+
+def looks_unstable(result: GrowthBalance, low: Array, high: Array) -> Mask:
+    return np.asarray(~(high - low <= _WIDE_RANGE) | is_odd_growth(result.growth_rate))
 
 
 def census_less_complete(completeness: Array) -> Finding:

@@ -8,11 +8,11 @@ from pandem.forms import Data, Finding, Numbers, diagnose
 from pandem.language import Label, _
 from pandem.methods.arrays import Array, following, per_row, ratio
 from pandem.methods.preston_coale import deviations, half_means
-from pandem.report import Chart, Step, Term, Toggle, Trace, Value
+from pandem.report import Chart, Referral, Step, Term, Toggle, Trace, Value
 from pandem.routines.models.abridged_table import step
 from pandem.routines.mortality.death_distribution.teaching import (
-    PLAUSIBLE_GROWTH,
     census_less_complete,
+    is_odd_growth,
 )
 from pandem.routines.mortality.preston_coale.calculation import (
     AVERAGE,
@@ -23,7 +23,8 @@ from pandem.routines.mortality.preston_coale.calculation import (
     chosen,
     is_fitted,
 )
-from pandem.routines.mortality.registered_deaths import listing
+from pandem.routines.mortality.registered_deaths import fields, listing
+from pandem.routines.mortality.registered_deaths.referral import to_two_censuses
 
 NOTABLE_TILT = 0.05
 # Of the last closed groups' ratio over the completeness, and of the ratios' mean deviation.
@@ -156,7 +157,7 @@ def charts(data: Data, result: PrestonCoale) -> Iterator[Chart]:
     yield listing.rates_chart(result.table)
 
 
-def diagnosis(data: Data, result: PrestonCoale) -> Iterator[Finding]:
+def diagnosis(data: Data, result: PrestonCoale) -> Iterator[Finding | Referral]:
     found, rise = result.found, tilt(data, result)
     message = _(
         "La tasa se buscó en estos mismos datos, que no la confirman: compárela con el crecimiento "
@@ -182,11 +183,12 @@ def diagnosis(data: Data, result: PrestonCoale) -> Iterator[Finding]:
         "fíese más del nivel general que de cada tasa."
     )
     yield diagnose(erratic, "ratios-zigzag", message, _MANUAL_X)
-    least, most = PLAUSIBLE_GROWTH
-    odd = (found.growth_rate < least) | (found.growth_rate > most)
+    odd = is_odd_growth(found.growth_rate)
     message = _("Un crecimiento del {percent:.1f}% anual es poco creíble en una población cerrada.")
     yield diagnose(odd, "growth-odd", message, _MANUAL_X, percent=100 * found.growth_rate)
     yield census_less_complete(result.completeness)
+    unstable = (np.abs(rise) > NOTABLE_TILT) | odd
+    yield from to_two_censuses(unstable, data[fields.AGE], data[fields.POPULATION])
 
 
 def _trend(rise: Array) -> Iterator[Finding]:

@@ -9,6 +9,7 @@ from pandem.language import _, as_typed
 from pandem.methods import age_structure as method
 from pandem.methods.age_structure import Myers, Structure, at_row
 from pandem.methods.arrays import Array, ratio
+from pandem.report import Referral
 from pandem.routines.population.age_sex.calculation import FEMALE, MALE, Structures
 
 YOUNG_MEDIAN, OLD_MEDIAN = 20, 30
@@ -18,6 +19,7 @@ BEYOND_CHANCE = 3
 ACCURATE_WHIPPLE = (95, 105)
 # With a larger standard error, an index near 100 would not rule out heaping.
 TELLING_WHIPPLE_ERROR = 3
+HEAVY_WHIPPLE = 125
 ACCURATE_MYERS = 5
 CHILD_DEFICIT = 0.02
 SEX_RATIO_JUMP = 10
@@ -30,12 +32,15 @@ WHIPPLE_CLASSES = _("Chackiel y Macció, 1978, cap. VI; escala de las Naciones U
 MYERS_SOURCE = _("Chackiel y Macció, 1978, cap. VI; límite propio")
 
 
-def diagnosis(ages: Array, structures: Structures) -> Iterator[Finding]:
+def diagnosis(ages: Array, structures: Structures) -> Iterator[Finding | Referral]:
     widest = next(iter(structures.values()))
     yield from _age(ages, widest)
     if widest.whipple is not None:
         _heaped, persons = method.whipple_counts(widest.population, ages)
-        yield from _heaping(widest.whipple, method.whipple_error(persons))
+        error = method.whipple_error(persons)
+        yield from _heaping(widest.whipple, error)
+        if ages[0] == 0:
+            yield from _to_age_quality(widest.whipple, error)
     if widest.myers is not None:
         yield from _digits(widest.myers, method.myers_by_chance(widest.population, ages))
     if method.has_bounds(ages, 0, 5, 10):
@@ -82,8 +87,8 @@ def _heaping(whipple: Array, error: Array) -> Iterator[Finding]:
 
     classes = [
         ("slight-heaping", most, 110, _("leve"), _("bastante precisos")),
-        ("moderate-heaping", 110, 125, _("moderada"), _("aproximados")),
-        ("heavy-heaping", 125, 175, _("fuerte"), _("deficientes; use grupos de edad")),
+        ("moderate-heaping", 110, HEAVY_WHIPPLE, _("moderada"), _("aproximados")),
+        ("heavy-heaping", HEAVY_WHIPPLE, 175, _("fuerte"), _("deficientes; use grupos de edad")),
         ("very-heavy-heaping", 175, np.inf, _("muy fuerte"), _("muy deficientes, aun en grupos")),
     ]
     message = _(
@@ -95,6 +100,16 @@ def _heaping(whipple: Array, error: Array) -> Iterator[Finding]:
         in_class = real & (whipple >= start) & (whipple < end)
         sentence = message.fill(degree=degree, quality=quality)
         yield diagnose(in_class, code, sentence, WHIPPLE_CLASSES, whipple=whipple)
+
+
+def _to_age_quality(whipple: Array, error: Array) -> Iterator[Finding | Referral]:
+    heavy = (whipple >= HEAVY_WHIPPLE) & (whipple - 100 > BEYOND_CHANCE * error)
+    message = _(
+        "«Calidad de la declaración de la edad» (menú 5, 1) mide cuánto sufren los grupos "
+        "quinquenales, y los suaviza; F6 abre esa rutina con estos datos."
+    )
+    yield diagnose(heavy, "try-age-quality", message, WHIPPLE_CLASSES)
+    yield Referral(heavy, "age-quality")
 
 
 def _digits(myers: Myers, by_chance: Array) -> Iterator[Finding]:

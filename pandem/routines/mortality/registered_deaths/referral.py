@@ -1,0 +1,33 @@
+"""The routine to try when a population is not the stable one that these methods take it for."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pandem.forms import Finding, diagnose
+from pandem.language import _
+from pandem.methods.arrays import Array, Mask
+from pandem.report import Referral
+
+_YOUNGEST_OPEN_AGE = 65
+
+
+def to_two_censuses(unstable: Mask, ages: Array, population: Array) -> Iterator[Finding | Referral]:
+    """The deaths stay behind: those of one census's year would pass for those of the interval."""
+
+    def as_second_census() -> dict[str, object]:
+        rows = np.arange(0, max(ages[-1], _YOUNGEST_OPEN_AGE) + 1, 5)
+        known = ages if ages[-1] == rows[-1] else ages[:-1]
+        persons = np.full(len(rows), np.nan)
+        persons[np.isin(rows, known)] = population[: len(known)]
+        idle = dict.fromkeys(["period", "fit", "fit_ages", "open_age"])
+        return {"population": {"age": rows, "population_2": persons}, **idle}
+
+    message = _(
+        "La población no parece estable. «Cobertura de las defunciones entre dos censos» (menú "
+        "5, 3) no lo supone; F6 abre esa rutina con este censo como el segundo. Añada el anterior, "
+        "y las defunciones entre ambos."
+    )
+    source = _("método de Hill, 1987; regla propia")
+    yield diagnose(unstable, "try-two-census-coverage", message, source)
+    yield Referral(unstable, "two-census-coverage", as_second_census)
