@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pandem.methods.abridged import Abridged
-from pandem.methods.arrays import Array, following, per_row, previous, ratio
+from pandem.methods.arrays import Array, following, interpolate, per_row, previous, ratio
+from pandem.methods.coale_demeny import SEX_RATIO_AT_BIRTH
 from pandem.methods.life_table import probability_from_rate
 from pandem.methods.roots import bisect
 from pandem.methods.tables import lookup
@@ -75,6 +76,25 @@ def with_adult_mortality(sex: str, q5: ArrayLike, q15_60: ArrayLike) -> LogQuadr
     """NaN where no k of K_RANGE gives that 45q15."""
     k = bisect(lambda k: log_quadratic(sex, q5, k).q15_60 - np.asarray(q15_60), *K_RANGE)
     return log_quadratic(sex, q5, k)
+
+
+def implied_adult_mortality(
+    sex: str, q5: float, from_age: float, ages: Array, survival: Array
+) -> Array:
+    """The 45q15 of the table with that q(5) and each l(age)/l(`from_age`); NaN if there is none."""
+
+    def excess(k: Array) -> Array:
+        lx = log_quadratic(sex, q5, np.broadcast_to(k, ages.shape)).table.lx
+        at_end = np.diagonal(interpolate(ages, AGES, lx))
+        return np.asarray(at_end / interpolate(from_age, AGES, lx) - survival)
+
+    return log_quadratic(sex, q5, bisect(excess, *K_RANGE)).q15_60
+
+
+def of_one_sex(q5: float, sex: str, male_to_female: float) -> float:
+    """From the q(5) of both sexes, and the ratio of the boys' to the girls'."""
+    female = q5 * (1 + SEX_RATIO_AT_BIRTH) / (1 + SEX_RATIO_AT_BIRTH * male_to_female)
+    return female * male_to_female if sex == "male" else female
 
 
 def with_life_expectancy(sex: str, e0: ArrayLike) -> LogQuadratic:

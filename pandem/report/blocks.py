@@ -227,7 +227,8 @@ Subject = Literal["children", "adults", "fertility", "birth_rates", "projections
 class Estimates(NamedTuple):
     """Points in time, in the measures that routines have in common. NaN is a date not known.
 
-    `biased` says which points are known to be so, and why.
+    `biased` says which points are known to be so, and why. A `model` names what gave the measures,
+    if the Coale-Demeny `family` gives only the level.
     """
 
     subject: Subject
@@ -237,6 +238,7 @@ class Estimates(NamedTuple):
     measures: Mapping[Measure, ArrayLike]
     family: str = ""
     biased: Sequence[tuple[ArrayLike, Label]] = ()
+    model: Label = ""
 
 
 class Dated(NamedTuple):

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from pandem.forms import Number
 from pandem.language import Label, _
 from pandem.methods.arrays import Array
-from pandem.methods.coale_demeny import ABRIDGED_AGES, abridged, at_level, find_level
+from pandem.methods.coale_demeny import ABRIDGED_AGES, abridged, at_level, find_level, survivors
 from pandem.report import Estimates
 from pandem.report.blocks import Measure
 
@@ -45,6 +45,21 @@ def children(
         family,
         biased,
     )
+
+
+def children_of_another_model(
+    labels: Sequence[Label],
+    dates: ArrayLike,
+    q1: Array,
+    q5: Array,
+    model: Label,
+    sex: str,
+    biased: Biased = (),
+) -> Estimates:
+    """The level is that of q(5) in the West family, where it has one."""
+    level = find_level(1 - q5[..., None], survivors("west", sex, [5])).value[..., 0]
+    measures: dict[Measure, ArrayLike] = {"q5": q5, "q1": q1, "level": level}
+    return Estimates("children", sex, labels, dates, measures, "west", biased, model)
 
 
 def adults(

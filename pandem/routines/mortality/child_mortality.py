@@ -31,6 +31,7 @@ from pandem.report import (
 )
 from pandem.routines import Routine
 from pandem.routines.mortality import dated_estimates as dated
+from pandem.routines.mortality import referrals
 from pandem.routines.mortality.child_estimates import by_age
 from pandem.routines.mortality.child_estimates.by_age import (
     AGE,
@@ -133,6 +134,7 @@ def _teaching(data: Data, estimates: Estimates, family: str) -> Iterator[Block |
 
     yield Steps(five_year_labels(ages), steps, usual_row(ages, 25))
     yield from dated.in_family(family, child_diagnosis.read(ages, result, born, data[SURVEY_DATE]))
+    yield from referrals.of_children(result, family, data[SEX])
 
 
 def _headlines(data: Data, family: str, result: ChildMortality) -> Iterator[Block]:

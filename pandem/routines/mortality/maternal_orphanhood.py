@@ -121,7 +121,9 @@ def report(data: Data, mothers: Mothers) -> Iterator[Block | Finding]:
         else:
             yield from adult_steps.mothers(*MOTHERS.counts(data), survival)
 
-    lesson = Lesson(steps, adult_diagnosis.YOUNG_ORPHANS, adult_diagnosis.orphanhood)
+    lesson = Lesson(
+        steps, adult_diagnosis.YOUNG_ORPHANS, adult_diagnosis.orphanhood, of_parents=True
+    )
     yield from listings(data, MOTHERS, mothers.estimates, layout, foot, lesson, no_estimate)
     yield from PARENTS_AGE.offers(data)
 

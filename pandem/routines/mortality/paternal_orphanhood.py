@@ -78,7 +78,9 @@ def report(data: Data, estimates: Estimates) -> Iterator[Block | Finding]:
             *FATHERS.counts(data), estimates.survival, data[MEAN_AGE]
         )
 
-    lesson = Lesson(steps, adult_diagnosis.YOUNG_ORPHANS, adult_diagnosis.orphanhood)
+    lesson = Lesson(
+        steps, adult_diagnosis.YOUNG_ORPHANS, adult_diagnosis.orphanhood, of_parents=True
+    )
     yield from listings(data, FATHERS, estimates, layout, foot, lesson, [lone])
 
 

@@ -33,7 +33,7 @@ from pandem.report import (
     Value,
     ages_column,
 )
-from pandem.routines.mortality import adult_offers
+from pandem.routines.mortality import adult_offers, referrals
 from pandem.routines.mortality import dated_estimates as dated
 from pandem.routines.mortality.adult_offers import Doubt
 from pandem.routines.mortality.dated_estimates import SURVEY_DATE
@@ -125,6 +125,7 @@ class Lesson(NamedTuple):
     steps: Callable[[], Iterable[Step]]
     doubt: Doubt
     diagnosis: Callable[[Reports], Iterable[Finding]]
+    of_parents: bool = False
 
 
 def listings(
@@ -190,6 +191,9 @@ def listings(
         yield Steps(five_year_labels(ages), partial(steps, fit), usual_row(ages, 30))
         reports = Reports(ages, respondents, survival, fit, date, doubt.groups)
         yield from dated.in_family(family, lesson.diagnosis(reports))
+        if lesson.of_parents:
+            yield from referrals.of_orphans(survival, fit.level, ~doubt.groups, family)
+        yield from referrals.of_adults(survival, fit.level, ~doubt.groups, family)
         yield adult_offers.level_offers(fit, family, survival.sex, doubt)
         labels, levels = five_year_labels(ages), fit.level.value
         yield adult_offers.dated_levels(labels, date, levels, family, survival.sex, doubt)

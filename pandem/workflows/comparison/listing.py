@@ -72,8 +72,14 @@ def report(files: Sequence[Compared]) -> Iterator[Block | Finding]:
 
 def _table(file: Compared, series: Series, reasons: list[str]) -> Iterator[Block]:
     assert file.entry
-    about = [_SUBJECTS[series.subject], *[_SEXES[series.sex]] * ("level" in series.measures)]
-    about += [_("modelo {family}", family=FAMILY.show(series.family))] if series.family else []
+    about: list[Label] = [
+        _SUBJECTS[series.subject],
+        *[_SEXES[series.sex]] * ("level" in series.measures),
+    ]
+    if series.model:
+        about += [series.model, _("niveles del modelo {family}", family=FAMILY.show(series.family))]
+    elif series.family:
+        about += [_("modelo {family}", family=FAMILY.show(series.family))]
     yield Section(f"{series.letter}  {file.name}")
     yield Remark(f"{file.entry.title}: {', '.join(map(str, about))}. {file.title}")
     source = {

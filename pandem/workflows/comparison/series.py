@@ -35,6 +35,7 @@ class Series(NamedTuple):
     dates: Array
     measures: dict[Measure, Array]
     biases: list[list[str]]
+    model: Label = ""
 
     @property
     def is_biased(self) -> np.ndarray:
@@ -81,7 +82,7 @@ def _choose_family(data: Data, family: str) -> bool:
         if option.key == FAMILY.key and isinstance(option, Choice) and option.applies(data):
             if family in option.values:
                 data.set(option, family)
-            elif data[option] == "all":
+            elif data[option] == "all" and USUAL_FAMILY in option.values:
                 data.set(option, USUAL_FAMILY)
                 return True
     return False
@@ -109,4 +110,5 @@ def _series(letter: str, estimates: Estimates) -> Series:
         by_point(estimates.dates),
         {measure: by_point(values) for measure, values in estimates.measures.items()},
         [[reason for mask, reason in biased if mask[point]] for point in range(size)],
+        estimates.model,
     )

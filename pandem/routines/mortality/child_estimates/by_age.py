@@ -89,7 +89,7 @@ PARITY_SOURCE = Choice(
 
 OUT_OF_ORDER = _("La última d(i) no puede ser anterior a la primera.")
 OPTIONS: list[Option] = [SEX, FIRST_AGE, LAST_AGE, MORTALITY_SOURCE, PARITY_SOURCE, P1_P2, P2_P3]
-WAYS = [[WOMEN, BORN, SURVIVING], [WOMEN, PARITY_CHILDREN, DEAD]]
+WAYS: list[list[Figure]] = [[WOMEN, BORN, SURVIVING], [WOMEN, PARITY_CHILDREN, DEAD]]
 
 
 def sheet(data: Data) -> Sheet:

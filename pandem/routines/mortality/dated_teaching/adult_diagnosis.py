@@ -58,7 +58,7 @@ def orphanhood(reports: Reports) -> Iterator[Finding]:
     trend = reports.trend()
     yield from _course_of_mortality(reports, trend)
     yield _adoption(reports, trend)
-    yield proportion_alive_rises(reports, WRONG_PARENTS)
+    yield _out_of_order(reports, WRONG_PARENTS)
 
 
 def widowhood(reports: Reports, cause: Text = WRONG_AGES) -> Iterator[Finding]:
@@ -76,7 +76,7 @@ def widowhood(reports: Reports, cause: Text = WRONG_AGES) -> Iterator[Finding]:
     )
     light = trend.mean_level >= LIGHT_LEVEL
     yield diagnose(light, "very-light-mortality", sentence, SOURCE, level=trend.mean_level)
-    yield proportion_alive_rises(reports, cause)
+    yield _out_of_order(reports, cause)
 
 
 def _course_of_mortality(reports: Reports, trend: Trend) -> Iterator[Finding]:
@@ -134,8 +134,13 @@ def _adoption(reports: Reports, trend: Trend) -> Finding:
     )
 
 
-def proportion_alive_rises(reports: Reports, cause: Text) -> Finding:
-    fall = largest_fall(1 - reports.survival.proportion_alive, reports.respondents)
+def _out_of_order(reports: Reports, cause: Text) -> Finding:
+    alive = reports.survival.proportion_alive
+    return proportion_alive_rises(reports.ages, alive, reports.respondents, cause)
+
+
+def proportion_alive_rises(ages: Array, alive: Array, respondents: Array, cause: Text) -> Finding:
+    fall = largest_fall(1 - alive, respondents)
     sentence = _(
         "La proporción con el pariente vivo sube de {before:.4f} en {younger} a {after:.4f} en "
         "{older}, cuando debería bajar con la edad. {cause}",
@@ -148,6 +153,6 @@ def proportion_alive_rises(reports: Reports, cause: Text) -> Finding:
         OWN_SOURCE,
         before=1 - fall.before,
         after=1 - fall.after,
-        younger=group_in(reports.ages, fall.row - 1),
-        older=group_in(reports.ages, fall.row),
+        younger=group_in(ages, fall.row - 1),
+        older=group_in(ages, fall.row),
     )
