@@ -105,7 +105,9 @@ def _projected_base(data: Data, offer: Projection) -> Taken | None:
     return merged(data, f.BASE.table, [AGES], by_sex(f.BASE.columns, persons, 0))
 
 
-def _rates(data: Data, offer: FertilityRates) -> Taken:
+def _rates(data: Data, offer: FertilityRates) -> Taken | None:
+    if not data.has(f.BASE_YEAR):
+        return None
     levels = [[data[f.BASE_YEAR]], FERTILE_AGES]
     return merged(data, f.FERTILITY.table, levels, {f.RATE: offer.rates})
 
@@ -119,7 +121,7 @@ def _projected_rates(data: Data, offer: Projection) -> Taken | None:
 
 def _life_table_feed(n: int) -> Feed[WholeLifeTable]:
     def take(data: Data, offer: WholeLifeTable) -> Taken | None:
-        if offer.sex not in (f.SEXES[n], None):
+        if offer.sex not in (f.SEXES[n], None) or not data.has(f.BASE_YEAR):
             return None
         year = [data[f.BASE_YEAR]]
         levels: dict[Figure, ArrayLike] = {f.LIFE_EXPECTANCY[n]: offer.Lx.sum()}
