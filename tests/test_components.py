@@ -375,6 +375,7 @@ def test_estimates_fill_the_base_year_and_leave_the_rest(stored):
     data = data_of(changed(WEST))
     take(data, stored["LIMITE.TMD"], fields.LIFE_EXPECTANCY[0])
     assert data[fields.LIFE_EXPECTANCY[0]][:2] == pytest.approx([76, 68], abs=0.005)
+    assert [source.fields for source in data.sources] == [("periods.life_expectancy_male",)]
 
 
 def test_projected_survival_takes_the_place_of_a_model():

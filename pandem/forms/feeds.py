@@ -50,6 +50,7 @@ class Source(NamedTuple):
 
 
 def copy_in(data: "Data", taken: Taken, origin: str, adds: bool = False) -> None:
+    typed = _typed_long_columns(data, taken)
     for field, value in taken.items():
         if isinstance(field, Key):
             _fill(data, data.form.table_of(field), field, taken)
@@ -61,10 +62,23 @@ def copy_in(data: "Data", taken: Taken, origin: str, adds: bool = False) -> None
         for field, value in taken.items()
         if value is not None and not isinstance(field, Key | Choice)
     )
+    changed = tuple(name for name in fields if typed.get(name) != _check(data, [name]))
+    fields = changed or fields
     kept = [source for source in data.sources if not set(source.fields) <= set(fields)]
     earlier = [source.origin for source in data.sources if adds and source not in kept]
     origin = "; ".join([*earlier, origin])
     data.sources = (*kept, Source(fields, origin, _check(data, fields)))
+
+
+def _typed_long_columns(data: "Data", taken: Taken) -> dict[str, str]:
+    """The check of each. A long table comes whole, with the user's own columns as they were."""
+    credited = {name for source in data.sources for name in source.fields}
+    names = (
+        _name(data, field)
+        for field in taken
+        if isinstance(field, Figure) and isinstance(data.form.table_of(field), LongTable)
+    )
+    return {name: _check(data, [name]) for name in names if name not in credited}
 
 
 def _as_printed(values: Any) -> np.ndarray:
