@@ -6,13 +6,14 @@ import re
 
 import numpy as np
 import pytest
-from driving import CASE_NAMES, COMPUTABLE, KEYS, assert_close, changed, outcome_of, words
+from driving import CASE_NAMES, COMPUTABLE, assert_close, changed, outcome_of, words
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pandem.catalog import BY_ID
 from pandem.forms import Choice, Data, Numbers
 from pandem.forms.document import from_document
+from pandem.report.comparison import compared
 from pandem.report.listing import listing_text
 from pandem.report.plot import plots_of
 from pandem.report.record import record
@@ -23,7 +24,9 @@ ODD_FIGURES = st.sampled_from([0, math.nan, -1, 0.5, 1, 1e-300, 3, 1e14])
 
 def columns_of(case):
     tables = case["tables"].items()
-    return [(name, key) for name, table in tables for key in table if key not in KEYS]
+    form = BY_ID[case["routine"]].load().form
+    figures = {(table.key, figure.key) for table in form.tables for figure in table.every_figure}
+    return [(name, key) for name, table in tables for key in table if (name, key) in figures]
 
 
 @pytest.mark.parametrize("name", [name for name in COMPUTABLE if changed(name)["tables"]])
@@ -103,3 +106,14 @@ def test_half_typed_data_can_be_checked(routine):
         data = from_document(case, loaded.form)
         del data.tables[table]
         assert all(str(refusal) for refusal in loaded.run(data).refusals())
+
+
+@pytest.mark.parametrize("routine", BY_ID)
+def test_any_other_choice_can_be_set_beside_the_example(routine):
+    loaded, first = BY_ID[routine].load(), outcome_of(changed(routine))
+    choices = [option for option in loaded.form.options if isinstance(option, Choice)]
+    for option in choices:
+        value = next(value for value in reversed(option.values) if value != first.data[option])
+        other = loaded.run(first.data.with_option(option, value))
+        if not other.refused():
+            assert "B:" in "\n".join(line.text for line in compared(first, other))

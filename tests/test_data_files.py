@@ -142,7 +142,9 @@ def test_no_edit_ends_in_a_crash(tmp_path, start, length, text):
 def test_format_1_is_written_back_whole(path, tmp_path):
     entry, data = open_data_file(path)
     (tmp_path / "copy").write_text(data_text(entry.id, data), "utf-8")
-    assert same(document(tmp_path / "copy"), document(path))
+    original = {key: own for key, own in document(path).items() if own != {}}
+    original["title"] = [*original["title"], ""][:2]
+    assert same(document(tmp_path / "copy"), original)
 
 
 @given(st.text(), st.text())

@@ -45,7 +45,9 @@ def _differing_options(data: Data, other: Data) -> str:
     )
 
 
-def _text(figure: float, decimals: int) -> str:
+def _text(figure: float | str, decimals: int) -> str:
+    if isinstance(figure, str):
+        return plain(figure)
     return rounded(figure, decimals) if math.isfinite(figure) else DASH
 
 
@@ -67,7 +69,7 @@ def _headlines(one: Outcome, other: Outcome) -> LaidOut:
 def _columns(one: Outcome, other: Outcome) -> Iterator[LaidOut]:
     tables = {item.key: item for item in other.items if isinstance(item, Results) and item.key}
     for table in one.items:
-        if isinstance(table, Results) and (twin := tables.get(table.key or "")):
+        if isinstance(table, Results) and table.shown and (twin := tables.get(table.key or "")):
             labels = list(dict.fromkeys(map(str, [*table.labels, *twin.labels])))
             twins = {column.key: column for column in twin.columns if column.key and column.shown}
             changed = []

@@ -59,7 +59,9 @@ class ChartScreen:
     def _take_in_or_out(self, toggle: Toggle) -> None:
         assert self._routine
         data = self._outcome.data
-        chosen = set(data[toggle.option] or toggle.values) ^ {toggle.values[self._point]}
+        drawn = self._plots[self._shown].points[0]
+        fitted = [toggle.values[point.place] for point in drawn if not point.doubtful]
+        chosen = set(data[toggle.option] or fitted) ^ {toggle.values[self._point]}
         outcome = self._routine.run(data.with_option(toggle.option, tuple(sorted(chosen))))
         if refusals := outcome.refusals():
             self._screens.refuse(refusals[0])

@@ -98,9 +98,10 @@ class Pager:
 
     def _hints(self) -> list[Hint]:
         hints: list[Hint] = []
+        own = [hint for hint, _action in self._actions.values() if hint]
         if len(self._lines) > self._height:
-            hints.append((_("↑↓ RePág AvPág"), _("desplazar")))
+            is_crowded = len(own) > 4
+            hints.append(("↑↓", _("ver")) if is_crowded else (_("↑↓ RePág AvPág"), _("desplazar")))
         if self._widest > self._width:
             hints.append(("←→", _("a los lados")))
-        hints += [hint for hint, _action in self._actions.values() if hint]
-        return [*hints, (_("Espacio"), _("continuar")), (_("Esc"), _("salir"))]
+        return [*hints, *own, (_("Espacio"), _("continuar")), (_("Esc"), _("salir"))]

@@ -104,6 +104,8 @@ class Terminal:
             tasks[0].add_done_callback(finish)
 
         def finish(task: asyncio.Task[None]) -> None:
+            # There is one more painting, and the last screen's data may be gone.
+            self._draw = lambda columns, rows: Panel([])
             error = None if task.cancelled() else task.exception()
             if self.application.is_running and not self.application.is_done:
                 self.application.exit(exception=error) if error else self.application.exit()
