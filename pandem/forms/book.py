@@ -1,7 +1,7 @@
 """Long tables as a book of grids: one for each area and year, say, with the ages down it."""
 
 from bisect import bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pandem.forms.data import Data
-from pandem.forms.findings import Notice
+from pandem.forms.findings import Finding, Notice, notices
 from pandem.forms.long import Places, add_rows, keep_rows, places
 from pandem.forms.sheet import Margin, Sheet, Strip
 from pandem.forms.tables import Count, Figure, Key, LongTable
@@ -28,12 +28,20 @@ class Grids(NamedTuple):
     may_be_blank: bool = False
 
 
+def _in_arrays(chapter: Grids) -> Grids:
+    """Once, since each grid's title looks its area up among thousands."""
+    own = chapter.levels.items()
+    return chapter._replace(levels={k: np.asarray(v, object if k.text else float) for k, v in own})
+
+
 class Book:
     """Its tables are left with the columns that its grids show, and keep any other rows."""
 
     def __init__(self, data: Data, chapters: Sequence[Grids]) -> None:
         self._data = data
-        self.chapters = [one for one in chapters if all(map(np.size, one.levels.values()))]
+        self.chapters = [
+            _in_arrays(one) for one in chapters if all(map(np.size, one.levels.values()))
+        ]
         self._tables = [self._table_of(chapter) for chapter in self.chapters]
         self._rows = list(map(self._lay_out, self.chapters, self._tables))
         for table in dict.fromkeys(self._tables):
@@ -52,9 +60,7 @@ class Book:
     def _lay_out(self, chapter: Grids, table: LongTable) -> Places:
         data, keys = self._data, list(chapter.levels)
         data.use_keys(table, keys)
-        levels = [
-            np.asarray(own, object if key.text else float) for key, own in chapter.levels.items()
-        ]
+        levels = list(map(np.asarray, chapter.levels.values()))
         return add_rows(data, table, keys, levels).reshape(-1, len(levels[-1]))
 
     def _keep_columns(self, table: LongTable, shown: Sequence[Figure]) -> None:
@@ -100,6 +106,14 @@ class Book:
             if blank.any() and not chapter.may_be_blank:
                 return start + int(blank.argmax())
         return None
+
+    def notices_in(self, page: int, findings: Iterable[Finding]) -> list[Notice]:
+        """Of that grid's rows alone, since naming those of thousands of grids takes seconds."""
+        chapter, _own, rows = self._place(page)
+        own = np.zeros(self._data.length(self._table_of(chapter)), dtype=bool)
+        own[rows] = True
+        here = (f._replace(mask=f.mask & own) for f in findings if f.mask.shape == own.shape)
+        return list(notices(here, self._data))
 
     def page_of(self, notice: Notice) -> int | None:
         """The first that has a cell which the notice is about."""

@@ -13,7 +13,7 @@ from pandem.tui.questions import ENTER, Menu, ask_text, choose
 from pandem.tui.screens import BACK, Back, Screens
 from pandem.tui.text_field import TextField
 
-_WIDTH = 40
+_WIDTH, _MOST_NAMED = 40, 3
 _HINTS: list[Hint] = [
     (ENTER, _("agregar; vacío, seguir")),
     ("F2", _("renombrar")),
@@ -54,13 +54,15 @@ class AreaList:
                 field.edit(key)
 
     def _add(self, lines: list[str]) -> None:
-        known = set(self._names)
+        known, repeated = set(self._names), list[str]()
         for name in filter(None, (_tidy(text.partition("\t")[0]) for text in lines)):
-            if name in known:
-                self._screens.tell(_("{name} ya está en la lista.", name=quoted(name)), "warning")
-                break
+            (repeated if name in known else self._names).append(name)
             known.add(name)
-            self._names.append(name)
+        if repeated:
+            names = ", ".join(map(quoted, repeated[:_MOST_NAMED])) + "..." * bool(
+                repeated[_MOST_NAMED:]
+            )
+            self._screens.tell(_("{name} ya está en la lista.", name=names), "warning")
         self._field.offer("")
         self._renew(len(self._names))
 

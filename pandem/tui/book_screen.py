@@ -1,9 +1,11 @@
 """Many grids behind one index, filled in any order."""
 
 from collections.abc import Awaitable, Callable
+from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
-from pandem.forms import Data, Notice
+from pandem.forms import Data, Notice, notices
 from pandem.forms.book import Book
 from pandem.language import _
 from pandem.routines import Routine
@@ -76,7 +78,8 @@ class BookScreen:
 
     def lead_to_a_refusal(self) -> bool:
         """False if the first one is about no grid."""
-        for refusal in self._routine.run(self._data).refusals()[:1]:
+        refusing = (f for f in self._routine.run(self._data).findings if f.refuses)
+        for refusal in islice(notices(refusing, self._data), 1):
             if (page := self._book.page_of(refusal)) is not None:
                 cells = self._cells(page)
                 found = cells.find(refusal, cells.parts[0])
@@ -97,7 +100,7 @@ class BookScreen:
             Grid(cells),
             cells.parts[0],
             on_store=lambda position: self._keeping.cell(cells, position),
-            refusals=self._refusals_of_cells,
+            refusals=lambda: self._refusals_in(page),
             turns=_TURNS,
         )
         try:
@@ -113,14 +116,14 @@ class BookScreen:
         mark.page = page + 1
         return FINISH if mark.page == len(self._book) else ""
 
-    def _refusals_of_cells(self) -> list[Notice]:
-        return [notice for notice in self._routine.check(self._data).refusals() if notice.rows]
+    def _refusals_in(self, page: int) -> list[Notice]:
+        findings = self._routine.check(self._data).findings
+        return self._book.notices_in(page, (finding for finding in findings if finding.refuses))
 
     async def _index(self) -> str:
         book, last = self._book, self._mark.last
-        picker = Picker(
-            len(book), self._entry, (book.first_unfinished() or 0) if last is None else last
-        )
+        start = (book.first_unfinished() or 0) if last is None else last
+        picker = Picker(len(book), cache(self._entry), start)
         hints: list[Hint] = [(ENTER, _("abrir")), (FINISH, _("terminar"))]
         hints += [("F5", _("grabar a medias")), BACK]
         keys = {FINISH, SAVE}
@@ -129,9 +132,9 @@ class BookScreen:
             keys.add(EXTRAS)
 
         def draw(width: int, height: int) -> Panel:
-            return Panel(
-                [line(_("Índice de los cuadros"), "heading"), *picker.lines(width, height - 1)]
-            )
+            sought = picker.typed or _("escriba para buscar")
+            heading = line(_("Índice de los cuadros"), "heading") + line(f"   {sought}", "note")
+            return Panel([heading, *picker.lines(width, height - 1)])
 
         while True:
             with self._screens.about("grid-index"):
@@ -142,6 +145,8 @@ class BookScreen:
                 self._screens.witness.answered(book.title(picker.at))
                 self._mark.page = picker.at
                 return ""
+            if picker.typed and picker.seek(key):  # a 0 may be part of a year
+                continue
             if key.name in keys:
                 self._screens.witness.answered(_("Índice de los cuadros"))
                 return key.name

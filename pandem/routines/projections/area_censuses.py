@@ -107,7 +107,9 @@ async def ask_areas(ask: Ask) -> list[str]:
 async def ask_for_table(ask: Ask, table: LongTable, question: Choice[bool]) -> bool:
     """Whether an optional table is to be typed. If not, it is put aside."""
     wanted = await ask.choose(question, question.label, stored=ask.data.has(table))
-    if not wanted:
+    if wanted:
+        ask.data.bring_back(table)
+    else:
         ask.data.put_aside(table)
     return wanted
 

@@ -22,7 +22,6 @@ from pandem.routines.projections.offers import AreaCensuses, AreaTotals, area_of
 from pandem.routines.projections.populations import AGE, AREA, MEN, TOTAL, WOMEN, YEAR
 
 SOURCE = _("PRODEM, cap. VI; umbral propio")
-GROUPS = age_key().labels(AGES)
 MOST_DRAWN = 4
 # Censuses omit up to a tenth of the people, and few populations change by 3% a year.
 USUAL_OMISSION, FASTEST_CHANGE = 0.15, 0.03
@@ -51,6 +50,10 @@ class Areas(NamedTuple):
         """Each area's last share of the parent over its first."""
         shares = self.shares
         return ratio(shares[..., -1], shares[..., 0])
+
+
+def age_labels() -> list[str]:
+    return age_key().labels(AGES)
 
 
 def of_area(values: Array, places: np.ndarray, axis: int = -1) -> Array:
@@ -104,6 +107,8 @@ def census_totals(data: Data, counted: Censuses) -> Iterator[Block]:
         c.key or "": Value(None, c.head, v, c.decimals)
         for c, v in zip(columns, in_all, strict=True)
     }
+    if len(counted.names) > populations.MOST_DETAILED:
+        yield populations.ONLY_TOTALS
     yield Section(_("Población de las áreas en los censos"))
     labels = populations.area_labels(counted.names)
     yield Results(None, AREA, labels, columns, below=[Line(TOTAL, below)])
@@ -122,13 +127,13 @@ def ages_table(columns: Sequence[tuple[Label, Array, int]]) -> Results:
         for over, values, decimals in columns
         for head, sex in ((MEN, MALE), (WOMEN, FEMALE))
     ]
-    return Results(None, AGE, GROUPS, listed)
+    return Results(None, AGE, age_labels(), listed)
 
 
 def headlines(areas: Areas) -> Iterator[Headline]:
     yield from populations.population_headlines(areas.years, areas.totals.sum(-2))
     change = np.abs(areas.shares[..., -1] - areas.shares[..., 0]).sum(-1) / 2
-    yield Headline("redistribution", _("% que cambia de área"), 100 * change, 2)
+    yield Headline("redistribution", _("Índice de redistribución"), 100 * change, 2)
 
 
 def diagnosis(areas: Areas, adjustment: Array) -> Iterator[Finding]:
@@ -136,7 +141,7 @@ def diagnosis(areas: Areas, adjustment: Array) -> Iterator[Finding]:
     percent, gain = 100 * areas.shares, np.nan_to_num(areas.gain, nan=1)
     best = gain.argmax(-1)
     message = _(
-        "{name} es el área que más peso gana: pasa del {first:.2f}% al {last:.2f}% del área mayor. "
+        "{name} es el área que más peso gana: pasa del {first:.3g}% al {last:.3g}% del área mayor. "
         "Es la ventaja que tuvo entre los censos, llevada al futuro."
     )
     first, last = (of_area(percent[..., year], best) for year in (0, -1))

@@ -12,6 +12,7 @@ from pandem.forms import (
     Feed,
     Figure,
     Grids,
+    Key,
     LongTable,
     Number,
     Option,
@@ -24,6 +25,7 @@ from pandem.methods.arrays import Array
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.methods.projected import AGES, FEMALE, MALE
 from pandem.routines.asking import ask_number, ask_options
+from pandem.routines.models.model_choice import sex_ratio_option
 from pandem.routines.offers import FertilityRates
 from pandem.routines.projections import area_censuses as shared
 from pandem.routines.projections.area_censuses import (
@@ -36,17 +38,16 @@ from pandem.routines.projections.area_censuses import (
     area_table,
     grids,
 )
-from pandem.routines.projections.fields import by_sex, mothers_age_key, year_key
+from pandem.routines.projections.components.tables import Period
+from pandem.routines.projections.fields import by_sex, mothers_age_key
 from pandem.routines.projections.offers import Projection, by_year_and_age, long_table
 
 BASE_YEAR = Number("base_year", _("Año base"), least=EARLIEST_YEAR, most=LATEST_YEAR, whole=True)
 END_YEAR = Number("end_year", _("Año final"), least=EARLIEST_YEAR, most=LATEST_YEAR, whole=True)
-SEX_RATIO = Number(
-    "sex_ratio_at_birth", _("Niños por cada niña al nacer"), default=1.05, least=0.5, most=2
-)
+SEX_RATIO = sex_ratio_option(lambda data: True)
 OPTIONS: list[Option] = [CENSUS_DATES, BASE_YEAR, END_YEAR, SEX_RATIO]
 
-PERIOD = year_key()
+PERIOD: Key = Period()
 _OF_PARENT: dict[str, Any] = {"optional": True, "origin": Origin.PROJECTION}
 FERTILITY = Figure("total_fertility", _("Tasa global de fecundidad"), heads="tgf|tfr", **_OF_PARENT)
 SURVIVAL = (
@@ -103,7 +104,6 @@ async def converse(ask: Ask) -> None:
     base = await ask_number(ask, BASE_YEAR)
     prompt = _("{label}:", label=END_YEAR.label)
     await ask.number(END_YEAR, prompt, objection=lambda end: end_fault(base, end))
-    await ask_options(ask, SEX_RATIO)
     has_base = await shared.ask_for_table(ask, BASE, _HAS_BASE)
     has_factors = await shared.ask_for_table(ask, FACTORS, _HAS_FACTORS)
     names, years = await shared.ask_areas(ask), years_of(ask.data)
@@ -111,12 +111,10 @@ async def converse(ask: Ask) -> None:
     chapters = [
         shared.census_grids(names),
         shared.parent_grids(years),
-        Grids(
-            _("Fecundidad y mortalidad del área mayor, por quinquenio"), {**periods}, PERIOD_HEADS
-        ),
+        Grids(_("Fecundidad y mortalidad del área mayor, por quinquenio"), periods, PERIOD_HEADS),
         Grids(
             _("Nacimientos del área mayor, por quinquenio"),
-            {**periods},
+            periods,
             {BIRTHS: BIRTHS.label},
             True,
         ),

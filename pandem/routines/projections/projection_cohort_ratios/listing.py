@@ -15,7 +15,7 @@ from pandem.routines import timeline
 from pandem.routines.projections import area_results as shared
 from pandem.routines.projections import populations
 from pandem.routines.projections.area_censuses import CENSUS_DATES, name_at, small_areas
-from pandem.routines.projections.area_results import GROUPS, of_area
+from pandem.routines.projections.area_results import age_labels, of_area
 from pandem.routines.projections.fields import CENSUSES
 from pandem.routines.projections.populations import Figures, by_areas, long_results, sexes
 from pandem.routines.projections.projection_cohort_ratios import teaching
@@ -47,7 +47,7 @@ def report(data: Data, workings: Workings) -> Iterator[Block | Finding]:
     if len(areas.names) <= populations.MOST_DETAILED:
         yield Pages(lambda: _working_pages(data, workings))
     yield from shared.headlines(areas)
-    yield Steps(GROUPS, lambda: teaching.steps(workings), 4)
+    yield Steps(age_labels(), lambda: teaching.steps(workings), 4)
     yield Charts(lambda: teaching.charts(workings))
     yield from teaching.diagnosis(workings)
     yield Offers(lambda: shared.offers(data, areas))
@@ -147,7 +147,7 @@ def _working_pages(data: Data, workings: Workings) -> Iterator[Block]:
     in_all: dict[Label, Array] = {populations.TOTAL: births.sum(-1)}
     yield from by_areas(areas.names, periods, births, below=in_all)
     yield Section(_("Relaciones de cohorte del área mayor, según la edad al final del quinquenio"))
-    yield from populations.by_sex_and_age(periods, projection.ratios, 5, GROUPS[1:])
+    yield from populations.by_sex_and_age(periods, projection.ratios, 5, age_labels()[1:])
 
     percent = _census_percent(workings)
     heads = [_("% en {date}", date=as_typed(date)) for date in data[CENSUS_DATES]]

@@ -27,7 +27,7 @@ from pandem.routines import timeline
 from pandem.routines.projections import area_results as shared
 from pandem.routines.projections import populations
 from pandem.routines.projections.area_censuses import name_at, small_areas
-from pandem.routines.projections.area_results import GROUPS, of_area
+from pandem.routines.projections.area_results import age_labels, of_area
 from pandem.routines.projections.populations import long_results, sexes
 from pandem.routines.projections.projection_growth_differential import teaching
 from pandem.routines.projections.projection_growth_differential.calculation import Workings
@@ -61,7 +61,7 @@ def report(data: Data, workings: Workings) -> Iterator[Block | Finding]:
     if len(names) <= populations.MOST_DETAILED:
         yield Pages(lambda: _working_pages(workings, rates))
     yield from shared.headlines(areas)
-    yield Steps(GROUPS, lambda: teaching.steps(workings, rates), 4)
+    yield Steps(age_labels(), lambda: teaching.steps(workings, rates), 4)
     yield Charts(lambda: teaching.charts(workings))
     yield from teaching.diagnosis(workings)
     yield Offers(lambda: shared.offers(data, areas))
