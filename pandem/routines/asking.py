@@ -67,10 +67,12 @@ async def ask_table(
     heading: Label = "",
     by: Key | None = None,
     rows: Array | None = None,
+    reach: float = 0,
 ) -> None:
     """The rows, if the key leaves them open and they are not given, and then the grid.
 
     The table is left with those columns alone. `by` is its key, if it can have either of two.
+    `reach` is a group that the other answers call for, beyond those that the key always needs.
     """
     key, data = by or table.keys[0], ask.data
     heads = dict(columns) if isinstance(columns, Mapping) else {c: head_of(c) for c in columns}
@@ -78,7 +80,7 @@ async def ask_table(
     if isinstance(key, Points):
         await ask.points(table, heads, heading)
         return
-    rows = await _ask_rows(ask, table, key) if rows is None else rows
+    rows = await _ask_rows(ask, table, key, reach) if rows is None else rows
     data.lay_out(table, rows, list(heads), only=True, by=key)
     await ask.grid(plain_sheet(data, table, heads, rows, heading))
 
@@ -89,7 +91,7 @@ def head_of(column: Figure) -> str:
     return "\n".join([*lines, str(_("censo {n}", n=census))] if census else lines)
 
 
-async def _ask_rows(ask: Ask, table: Table, key: Key) -> Array:
+async def _ask_rows(ask: Ask, table: Table, key: Key, reach: float) -> Array:
     if isinstance(key, FixedAges | SomeAges):
         return key.ages
     if isinstance(key, OpenGroups):
@@ -103,7 +105,7 @@ async def _ask_rows(ask: Ask, table: Table, key: Key) -> Array:
         usual = key.start_by if len(starts) == 2 else first
         which = Choice(_steering(table, "first-row"), _("Primer grupo"), labels)
         first = await ask.choose(which, which.label, stored=usual if had is None else float(had[0]))
-    least, last = key.earliest_end(first), float(key.ages[-1])
+    least, last = max(key.earliest_end(first), reach), float(key.ages[-1])
     if had is not None and key.more:
         last = max(last, float(had[-1]))
     if least < last:

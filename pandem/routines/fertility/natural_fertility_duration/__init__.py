@@ -1,6 +1,6 @@
 """The P/P* method of Coale, Hill and Trussell: the level of natural fertility, from parities."""
 
-from pandem.forms import Ask, Choice, Groups
+from pandem.forms import Ask, Choice
 from pandem.language import _
 from pandem.routines import Routine
 from pandem.routines.asking import ask_options, ask_table
@@ -36,7 +36,6 @@ MARRIED_AS = Choice(
     _("Las mujeres actualmente unidas vienen como"),
     {"count": _("número de mujeres"), "proportion": _("proporción, de 0 a 1")},
 )
-_TO_54 = Groups(AGE.ages, start_by=AGE.start_by, reach=50, more=True)
 
 
 async def converse(ask: Ask) -> None:
@@ -48,7 +47,7 @@ async def converse(ask: Ask) -> None:
     counted = await ask.choose(MARRIED_AS, MARRIED_AS.label, stored=stored) == "count"
     single = [] if ask.data.has(MEAN_AGE) else [SINGLE]
     columns = [ALL_WOMEN, *single, MARRIED if counted else PROPORTION_MARRIED]
-    await ask_table(ask, AGES, columns, by=_TO_54 if needs_row_50(ask.data) else AGE)
+    await ask_table(ask, AGES, columns, reach=50 if needs_row_50(ask.data) else 0)
     await ask_options(ask, AVERAGED, POPULATION)
 
 

@@ -15,6 +15,7 @@ from pandem.report import (
     Headline,
     Line,
     Offers,
+    Remark,
     Results,
     Steps,
     Value,
@@ -42,6 +43,7 @@ from pandem.routines.timeline import DATE_TO_COMPARE
 
 PLAUSIBLE_LEVELS = (0.5, 1.2)
 WIDEST_SPREAD = 0.1
+STEEPEST_FALL = 0.03
 
 
 def report(data: Data, result: Natural) -> Iterator[Block | Finding]:
@@ -51,6 +53,11 @@ def report(data: Data, result: Natural) -> Iterator[Block | Finding]:
     yield Heading(_("MÉTODO P/P*: NIVEL DE LA FECUNDIDAD NATURAL"))
     yield from _level(data, result)
     yield from _estimates(data, result, ages)
+    yield Remark(
+        _(
+            "Un control leve de la natalidad sube el resultado un 10% sin que se note en las razones."
+        )
+    )
     yield Steps(five_year_labels(ages), lambda: teaching.steps(data, result), len(ages) - 5)
     yield Charts(lambda: teaching.charts(result, ages))
     yield from teaching.diagnosis(result)
@@ -77,6 +84,11 @@ def _is_uneven(result: Natural) -> Mask:
     return factor.spread(result.parities.ratio) > WIDEST_SPREAD
 
 
+def _is_falling(result: Natural) -> Mask:
+    ratios = result.parities.ratio
+    return ratios[..., -1] < (1 - STEEPEST_FALL) * ratios[..., 0]
+
+
 def _is_implausible(level: Array) -> Mask:
     return (level < PLAUSIBLE_LEVELS[0]) | (level > PLAUSIBLE_LEVELS[1])
 
@@ -92,6 +104,11 @@ def _doubts(result: Natural) -> Iterator[Finding]:
     )
     low, high = parities.ratio.min(-1), parities.ratio.max(-1)
     yield warn(_is_uneven(result), "uneven-ratios", message, low=low, high=high)
+    message = _(
+        "Las razones P/P* bajan con la duración, como ocurre con el control de la natalidad. Si "
+        "es por eso, la fecundidad total sale alta en un 15% o más."
+    )
+    yield warn(_is_falling(result), "birth-control", message)
     message = _(
         "Un nivel de {level:.2f} no es propio de la fecundidad natural ({least} a {most}): hay "
         "control de la natalidad, o los datos están mal.",
@@ -148,7 +165,7 @@ def _for_others(data: Data, result: Natural) -> Iterator[Block]:
     yield rate_offers(rates[..., -len(FERTILE_AGES) :], data.at(ALL_WOMEN, FERTILE_AGES))
     if result.marriage is not None:
         yield Offers(lambda: [_marriage_offer(float(result.mean_age))])
-    unnatural = _is_uneven(result) | _is_implausible(result.factor.value)
+    unnatural = _is_uneven(result) | _is_falling(result) | _is_implausible(result.factor.value)
     biased = [(unnatural, _("las parideces no son las de la fecundidad natural"))]
     yield dated_total("P/P*", data[DATE_TO_COMPARE], 5 * rates.sum(-1), biased)
 
