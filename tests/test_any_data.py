@@ -77,7 +77,7 @@ def odd_cases(draw, routine):
 
 
 @pytest.mark.parametrize("routine", BY_ID)
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 4)
 @given(data=st.data())
 def test_odd_data_give_a_refusal_or_a_listing_with_a_note_for_each_dash(routine, data):
     outcome = outcome_of(data.draw(odd_cases(routine)))

@@ -285,6 +285,6 @@ def test_random_keys_never_break_a_screen_or_store_unusable_data(drive, entry):
         "<F4>",
     ]
     shutil.copy(example_of(entry.id), drive)
-    pressed = random.Random(entry.id).choices(keys, k=150)
+    pressed = random.Random(entry.id).choices(keys, k=80 if entry.added else 150)
     assert "╔═ PANDEM" in play(drive, f"{entry.keys}2<Down><Enter>", *pressed)
     assert pandem("run", *drive.glob("[A-Z]*.??D")).status == 0

@@ -25,7 +25,7 @@ def allowed(had):
         (Origin.AGES, Origin.DEATHS, "growth-balance"),
         (Origin.AGES, Origin.DEATHS, "life-table"),
         (Origin.AGES, Origin.SECOND_CENSUS, "intercensal-survival"),
-        (Origin.SECOND_CENSUS, Origin.DEATHS, "intercensal-coverage"),
+        (Origin.SECOND_CENSUS, Origin.DEATHS, "two-census-coverage"),
         (Origin.AGES, Origin.MARITAL_STATUS, "singulate-mean-age"),
         (Origin.SPOUSE_ALIVE, Origin.DURATION, "widowhood-duration"),
     ],
@@ -38,11 +38,15 @@ def test_one_more_kind_of_data_allows_another_routine(had, more, gained):
 def test_all_the_data_allow_every_routine_and_each_kind_serves_for_some():
     everything = ~Origin(0)
     assert set(ORIGINS) == set(Origin) and allowed(everything) == set(BY_ID)
-    assert [kind for kind in Origin if allowed(everything & ~kind) == set(BY_ID)] == [Origin.AGES]
+    spare = {kind for kind in Origin if allowed(everything & ~kind) == set(BY_ID)}
+    assert spare == {
+        Origin.AGES,
+        Origin.RECENT_BIRTHS,
+    }  # one is implied, and registers do for the other
 
 
-def test_without_data_there_are_only_models():
-    assert {entry.subject for entry in allowed_by(Origin(0))} == {"models"}
+def test_without_data_there_is_no_routine():
+    assert allowed_by(Origin(0)) == []
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,10 @@ import pytest
 from driving import case_file, document, play, same, script, until, words
 from real_terminal import RealTerminal, needs_pty
 
+from pandem.drive import drafts
 from pandem.drive.storing import store
 from pandem.language import Problem
+from pandem.workflows.files import open_data_file
 
 TYPED = until("pf-ratio", "# two title")
 HALF = until("pf-ratio", "1766")
@@ -210,3 +212,18 @@ def test_copies_that_write_one_name_at_once_lose_no_version(drive):
     assert [writer.wait() for writer in writers] == [0, 0, 0]
     versions = sorted(path.read_text() for path in [drive / "A.FAD", *kept(drive)])
     assert versions == sorted(f"{who}{n}" for who in "xyz" for n in range(15))
+
+
+def test_a_long_journal_gives_way_to_a_new_one(drive, monkeypatch):
+    monkeypatch.setattr(drafts, "_LONGEST_JOURNAL", 1000)
+    entry, data = open_data_file(case_file("pf-ratio"))
+    draft = drafts.Draft(drive, entry.id, drafts.Progress("A", data))
+    for number in range(20):
+        data.title = str(number), ""
+        assert draft.save()
+    draft.release()
+    (journal,) = drive.glob("*.borrador")
+    assert journal.stat().st_size < 2000
+    (recovered,) = drafts.abandoned(drive, entry.id, data.form)
+    assert recovered.progress.data.title == ("19", "")
+    recovered.release()

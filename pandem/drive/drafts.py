@@ -24,6 +24,7 @@ from pandem.system.folders import state_folder
 from pandem.system.reading import read_bytes
 
 FORMAT = 1
+_LONGEST_JOURNAL = 20_000_000  # bytes; one several times longer could not be read back
 
 
 @dataclass
@@ -45,18 +46,23 @@ class Draft:
         self.path: Path | None = None
         self._drive = drive
         self._routine = routine
+        self._written = 0
         self._held: dict[Path, FileLock | None] = {}
 
     def save(self) -> bool:
         """Records the whole state. False if there is nowhere to write."""
         state = vars(self.progress) | {"data": to_document(self.progress.data), "format": FORMAT}
-        if self._append(state):
+        full = self.path if self._written > _LONGEST_JOURNAL else None
+        if not full and self._append(state):
             return True
+        self._written = 0
         for folder in _folders(self._drive):
             self.path = folder / f".{self._routine}.{os.urandom(6).hex()}.borrador"
             with suppress(OSError):
                 folder.mkdir(parents=True, exist_ok=True)
                 if self.hold(self.path) and self._append(state):
+                    if full:
+                        self._remove(full)
                     return True
             self._remove(self.path)
         self.path = None
@@ -105,6 +111,7 @@ class Draft:
         try:
             with self.path.open("ab") as journal:
                 journal.write(b"\n" + json.dumps(line).encode())
+                self._written = journal.tell()
         except OSError:
             return False
         return True

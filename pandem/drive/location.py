@@ -7,7 +7,6 @@ from pathlib import Path
 from pandem.language import Problem, _, quoted
 from pandem.shipped import EXAMPLES
 from pandem.system.folders import default_drive
-from pandem.system.writing import write_atomically
 
 
 def as_folder(text: str) -> Path:
@@ -39,6 +38,13 @@ def copy_examples(folder: Path, source: Path = EXAMPLES) -> int:
     """Copies those whose names are free, and says how many they were."""
     taken = {path.name.upper() for path in folder.iterdir()}
     missing = [example for example in sorted(source.iterdir()) if example.name not in taken]
+    # Not synced one by one, as the user's own files are: that would delay the first screen.
+    within = 0
+    for example in [own for own in missing if own.is_dir()]:
+        missing.remove(example)
+        (folder / example.name).mkdir()
+        within += copy_examples(folder / example.name, example)
     for example in missing:
-        write_atomically(folder / example.name, example.read_bytes())
-    return len(missing)
+        with suppress(FileExistsError), (folder / example.name).open("xb") as copy:
+            copy.write(example.read_bytes())
+    return len(missing) + within

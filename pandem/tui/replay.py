@@ -9,7 +9,7 @@ from prompt_toolkit.key_binding import KeyPress
 from prompt_toolkit.output import DummyOutput
 
 from pandem.tui.frame import FULL_SIZE, Draw
-from pandem.tui.keys import Key
+from pandem.tui.keys import Key, key_of
 from pandem.tui.lines import Line
 from pandem.tui.terminal import Interrupted, Terminal, as_text
 
@@ -55,8 +55,7 @@ class ScriptedTerminal(Terminal):
         if press is None:
             self._hand_over()
             raise Interrupted
-        self.application.key_processor.feed(press)
-        self.application.key_processor.process_keys()
+        self._queue.put_nowait(key_of(press))
         return await super().next_key()
 
     def paint(self) -> None:

@@ -12,11 +12,9 @@ _NOT_OF_A_CENSUS = Origin.REGISTERED_BIRTHS | Origin.DEATHS | Origin.ESTIMATES |
 
 
 def allowed_by(had: Origin) -> list[Entry]:
-    """Those that use no data at all, such as a model, come last."""
     if had & ~_NOT_OF_A_CENSUS:
         had |= Origin.AGES
-    allowed = [entry for entry in ENTRIES if entry.load().is_allowed_by(had)]
-    return sorted(allowed, key=lambda entry: entry.load().is_allowed_by(Origin(0)))
+    return [entry for entry in ENTRIES if entry.load().is_allowed_by(had)]
 
 
 def named(text: str) -> list[Entry]:
