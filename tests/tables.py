@@ -4,9 +4,15 @@ import csv
 import io
 import json
 import math
+from numbers import Real
 
 import xlsxwriter
 from driving import pandem
+
+from pandem.importer.choices import Choices
+from pandem.importer.sheet import SheetBuilder
+from pandem.report import Outcome
+from pandem.workflows.tables import Source, import_tables
 
 AGES = list(range(0, 90, 5))
 MEN = [int(41_000 * math.exp(-((age / 45) ** 2))) + 700 - 7 * age for age in AGES]
@@ -89,3 +95,32 @@ def figures(record):
 
 def codes(record, kind="warnings"):
     return {notice["code"] for notice in record[kind]}
+
+
+def sheet(rows, name=""):
+    builder = SheetBuilder()
+    builder.add_rows([[float(c) if isinstance(c, Real) else c for c in row] for row in rows])
+    return builder.sheet(name)
+
+
+def batch_of(form, book, options=None, **choices):
+    batch = import_tables(form, Source("libro", book), Choices(**choices), options or {}).batch
+    if batch.problems and not batch.by:
+        raise batch.problems[0]
+    return batch
+
+
+class Read:
+    """One population as it was imported."""
+
+    def __init__(self, batch):
+        (group,) = batch.groups
+        outcome = Outcome(group.data, list(group.findings))
+        self.options = group.data.options
+        self.tables = {
+            name: {key: values.tolist() for key, values in columns.items()}
+            for name, columns in group.data.tables.items()
+        }
+        self.columns = next(iter(self.tables.values()), None)
+        self.warnings = {notice.code: str(notice) for notice in outcome.warnings()}
+        self.notes = {notice.code: str(notice) for notice in outcome.notes()}

@@ -86,6 +86,20 @@ def _parser() -> argparse.ArgumentParser:
     compare.set_defaults(by=[], summary=False, detail=False, explain=False, row=None)
     _add_language(compare)
 
+    about = _("aplica a una carpeta todos los métodos que sus datos permiten")
+    evaluate = command("evaluate", "evaluate", about)
+    _add(evaluate, "folder", _("carpeta con tablas o archivos de datos"), _("CARPETA"))
+    about = _("el informe HTML; el libro XLSX queda a su lado, con el mismo nombre")
+    _add(evaluate, "--out", about, _("RUTA"), required=True)
+    _add(evaluate, "--by", _("calcula cada área de esa columna"), _("COLUMNA"), action="append")
+    about = _("lo que ninguna tabla dice, como census_dates=31/10/2010,15/03/2020")
+    _add(evaluate, "--set", about, _("CLAVE=VALOR"), action="append")
+    _add(evaluate, "--without", _("no usa ese archivo"), _("ARCHIVO"), action="append")
+    _add_language(evaluate)
+
+    about = _("inventa un país, graba sus censos y pone cada estimación junto a la verdad")
+    _add_laboratory(command("lab", "lab", about))
+
     importing = command("import", "import_table", _("graba una tabla como datos de la unidad B"))
     _add(importing, "file", _("CSV, TSV, XLSX, XLS u ODS"), _("TABLA"))
     _add(importing, "--name", _("nombre del archivo de datos"), _("NOMBRE"), required=True)
@@ -138,6 +152,30 @@ def _add_output(parser: argparse.ArgumentParser) -> None:
     _add(parser, "--out", _("graba la salida en ese archivo, o en esa carpeta"), _("RUTA"))
     about = _("es: con punto y coma y coma decimal, para una hoja de cálculo en español")
     _add(parser, "--csv", about, choices=["es", "en"])
+
+
+def _add_laboratory(parser: argparse.ArgumentParser) -> None:
+    about = _(
+        "un ajuste de la población o de sus errores, como level=15; country=stable, "
+        "latin-america-1970 o latin-america-today elige el país de partida"
+    )
+    _add(parser, "--set", about, _("CLAVE=VALOR"), action="append")
+    about = _("el comienzo del nombre de los archivos, de hasta 6 letras (LAB)")
+    _add(parser, "--name", about, _("NOMBRE"), default="LAB")
+    _add(parser, "--no-files", _("no graba los archivos de datos"), action="store_true")
+    _add(parser, "--seed", _("la semilla, para repetir un sorteo"), "N", type=int)
+    _add(parser, "--routine", _("solo esa rutina; se puede repetir"), _("RUTINA"), action="append")
+    _add(parser, "--detail", _("agrega cada variante, sexo y punto"), action="store_true")
+    others = parser.add_argument_group(str(_("otros experimentos, de a uno")))
+    about = _("cambia ese ajuste, y da el error de cada método antes y después")
+    _add(others, "--vary", about, _("CLAVE=VALOR"), action="append")
+    about = _("con --set size=HABITANTES, sortea N veces y mide el azar")
+    _add(others, "--draws", about, "N", type=int)
+    about = _("graba un país distinto para cada estudiante, y da la clave")
+    _add(others, "--students", about, "N", type=int)
+    _add_output(parser)
+    parser.set_defaults(by=[], summary=False, explain=False, row=None)
+    _add_shared(parser, drive=True)
 
 
 def _add_table_flags(parser: argparse.ArgumentParser, *, routine_required: bool) -> None:

@@ -42,7 +42,9 @@ class AgesDown:
         column: int,
         read: Callable[[Cell], AgeLabel | None] = read_age,
         is_head: Callable[[str], bool] = is_age_head,
+        unreadable: Callable[[Sheet, int, int], Problem] = not_an_age,
     ) -> None:
+        self._unreadable = unreadable
         self._read = read
         self._is_head = is_head
         self._sheet = sheet
@@ -230,7 +232,7 @@ class AgesDown:
         if self._begins_a_block(row):
             self._headings.add(row, text)
         else:
-            self._faults[row] = not_an_age(sheet, row, self._column)
+            self._faults[row] = self._unreadable(sheet, row, self._column)
         return True
 
     def _names_other_columns(self, row: int, header: list[int]) -> bool:

@@ -10,6 +10,7 @@ from pandem.importer.areas import find_areas
 from pandem.importer.choices import Choices
 from pandem.importer.column_names import keys_named_by
 from pandem.importer.crosstab import Crosstab, Facet, Series, no_such_value
+from pandem.importer.inquiries import not_two_censuses
 from pandem.importer.key_columns import area_columns, date_column, joined, relabelled
 from pandem.importer.key_heads import under_each_head
 from pandem.importer.long_keys import AREA, CENSUS, YEAR, is_usual_head, read_census, read_year
@@ -57,6 +58,7 @@ class Axes:
         # Dates first, so that what is left of a head or among the columns can be the area.
         found = [key for key in sorted(keys, key=lambda key: key.text) if self._find(key)]
         self.keys = [key for key in keys if key in found]
+        self.taken += [f for n in choices.where if (f := crosstab.facet(n)) and f is not self._sex]
         for name in choices.by:
             if name not in self.facets and not self._cut_by(name, _kind_of(name)):
                 raise crosstab.no_such_column(name)
@@ -139,7 +141,7 @@ class Axes:
     def _names_a_figure(self, head: str) -> bool:
         figures = self._table.every_figure
         own = any(fold(head) == fold(f.key) or is_label(head, f.label) for f in figures)
-        return own or len(head) == 1 or keys_named_by(head) is not None
+        return own or len(head) == 1 or bool(_kind_of(head)) or keys_named_by(head) is not None
 
     def _where(self) -> dict[Facet, Sequence[str]]:
         """The conditions on rows. Those on heads are applied here, and those `of_sex` set apart."""
@@ -149,7 +151,6 @@ class Axes:
             facet = self.facets.get(own) or self._crosstab.facet(name)
             if facet and (facet is not self._sex):
                 where[facet] = values
-                self.taken.append(facet)
             elif own in self._cuts[0].labels or self._cut_by(own, _kind_of(name)):
                 self._keep_cuts(own, name, values)
             elif facet or fold(name) in SEX_HEADS:
@@ -218,12 +219,7 @@ class Axes:
         if max(years, default=0) < 10:
             return marks
         if len(years) != 2 or years[0] < 10:
-            message = _(
-                "Hacen falta dos censos, y la tabla tiene {years}. Si sobran, elija dos con {how}."
-            )
-            how = self._choices.how("where", key.key)
-            message = message.fill(years=some_of(list(map(as_typed, years))), how=how)
-            raise Problem("wrong-rows", message, self._table.key, key.key)
+            raise not_two_censuses(list(map(as_typed, years)), self._choices.how("where", key.key))
         message = _("El censo 1 es el de {first}, y el 2 el de {second}.")
         self._remarks.note("censuses-read", message.fill(first=years[0], second=years[1]))
         return {label: 1 + years.index(mark) for label, mark in marks.items()}

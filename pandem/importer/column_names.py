@@ -118,6 +118,8 @@ _MEASURES = {
     "total_fertility": r"global de fecund|fecundidade? (total|global)|total fertility"
     r"|^(tgf|tf[rt])$",
     "gross_reproduction_rate": r"bruta de reprodu|gross reproduction|^(tbr|grr)$",
+    "qx": r"^[n\d]?q ?x?( n)?$|" + _all("probabili", r"mor[it]|muerte|dying|death"),
+    "ax": r"^[n\d]?a ?x( n)?$|factor de separacion|separation factor",
     "migration_rate": _all(_RATE, "migra"),
     "migrants": rf"^(?!.*({_RATE})).*\b(migrant|saldo migra|migracion neta|net migration)",
     "rate": rf"^(?!.*(global|total|general))(?=.*({_RATE})).*\bfe(c|rt)|^(({_RATE})s?|asfr|n?fx)$",

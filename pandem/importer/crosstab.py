@@ -134,7 +134,8 @@ class Series(NamedTuple):
 
 
 class Crosstab(NamedTuple):
-    """`rows` are the body's rows in the sheet, and `age_texts` the labels as they are written.
+    """`rows` are the body's rows in the sheet, and `age_texts` the labels as they are written,
+    which are blank where they are not of age groups.
 
     `faults` are those of single rows of the body, which spoil only their own area.
     """

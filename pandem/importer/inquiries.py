@@ -6,14 +6,18 @@ from collections.abc import Callable, Sequence
 from pandem.forms import Figure
 from pandem.importer.candidates import POPULATION, Candidate
 from pandem.importer.crosstab import Series
+from pandem.importer.remarks import some_of
 from pandem.importer.words import fold
+from pandem.language import Label, Problem, _
+from pandem.language.dates import day_of
 
 _INQUIRY = r"(?:censo|census|encuesta|survey|pesquisa)"
 _MARK = re.compile(
     rf"\b(?:(?:{_INQUIRY} )?(?:de |del |en |in |em )?(?P<year>(?:18|19|20)\d\d)(?: {_INQUIRY})?"
     rf"|{_INQUIRY} (?P<number>\d)|(?P<word>prim\w+|first|segund[oa]|second) {_INQUIRY})\b"
 )
-INQUIRY_HEADS = {"ano", "anio", "year", "censo", "census", "encuesta", "survey", "fecha", "date"}
+_DAY = re.compile(r"\d+[-/]\d+[-/]\d+( 00:00:00)?")
+INQUIRY_HEAD = re.compile(rf"({_INQUIRY}|ano|anio|year|fecha|date)( (del?|of|la|censal|{_INQUIRY}))*")
 
 
 def by_inquiry(
@@ -49,16 +53,35 @@ def inquiry_marks(words: str) -> set[int]:
     }
 
 
+def marks_of(series: Series) -> set[int]:
+    """A span of years above its own is that of the whole table."""
+    by_level = [marks for level in series.levels if (marks := inquiry_marks(_words(level)))]
+    return {
+        mark for marks in by_level if len(marks) == 1 or marks is by_level[-1] for mark in marks
+    }
+
+
+def _words(head: str) -> str:
+    """With a day as its year, and a year parted from the word that it is joined to."""
+    head = _DAY.sub(lambda found: str(day.year) if (day := day_of(found[0])) else found[0], head)
+    return re.sub(r"(?<=[a-z])(?=(18|19|20)\d\d\b)", " ", fold(head))
+
+
 def without_inquiry(text: str) -> str:
     """As it is written, less such words as «censo 2»."""
     named = rf"(?i)((prim\w+|first|segund[oa]|second) )?\b{_INQUIRY}([ _]\d|( del?)?$|\b)"
     return " ".join(re.sub(named, "", text).split()).strip(" ,:;-_()")
 
 
+def not_two_censuses(years: Sequence[str], how: Label) -> Problem:
+    message = _("Hacen falta dos censos, y la tabla tiene {years}. Si sobran, elija dos con {how}.")
+    return Problem("wrong-rows", message.fill(years=some_of(years), how=how))
+
+
 def _unmarked(series: Series, bases: dict[str, Figure]) -> list[tuple[Series, int]]:
     """Nothing, unless its head has exactly one mark."""
-    marks = {mark for level in series.levels for mark in inquiry_marks(fold(level))}
-    levels = tuple(filter(None, (_MARK.sub("", fold(level)).strip() for level in series.levels)))
+    marks = marks_of(series)
+    levels = tuple(filter(None, (_MARK.sub("", _words(level)).strip() for level in series.levels)))
     if not levels and POPULATION in bases:
         levels = ("poblacion",)
     return [(series._replace(levels=levels), marks.pop())] if len(marks) == 1 else []

@@ -1,5 +1,6 @@
 """Years, censuses or areas that are heads over a long table's columns, and no column themselves."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from pandem.importer.crosstab import Series
@@ -7,6 +8,8 @@ from pandem.importer.headings import is_sex_heading
 from pandem.importer.inquiries import without_inquiry
 from pandem.importer.long_keys import AREA, CENSUS, read_census, split_year
 from pandem.importer.words import fold, is_total, sex_in
+
+_SPAN = re.compile(r"\d{4}[^\d.,]")
 
 Marked = list[tuple[str, Series]]
 
@@ -17,7 +20,12 @@ def under_each_head(
     """Each series with its label of that kind, or with none, and with the rest of its head."""
     if kind == AREA:
         return _by_area(series, names_a_figure)
-    return [_dated(one, kind == CENSUS) for one in series]
+    marked = [_dated(one, kind == CENSUS) for one in series]
+    if any(label.isdecimal() for label, _one in marked):
+        # Beside years, a column for a span of them is of the growth between two.
+        pairs = zip(marked, series, strict=True)
+        return [("", whole) if _SPAN.match(own[0]) else own for own, whole in pairs]
+    return marked
 
 
 def _dated(series: Series, is_census: bool) -> tuple[str, Series]:

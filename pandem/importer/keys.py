@@ -1,10 +1,12 @@
 """Which of a table's keys a sheet goes by, and the layout for each kind of key."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 
 from pandem.forms import Ages, Key, LongTable, Table
+from pandem.forms.tables import Array
 from pandem.importer.ageless import Ageless
 from pandem.importer.ages_down import AgesDown
 from pandem.importer.choices import Choices
@@ -70,20 +72,28 @@ def _listed(sheet: Sheet, key: Key, choices: Choices) -> Crosstab:
         own = key.heads and re.search(key.heads, words)
         return bool(usual or own or same_head(text, key.key) or is_label(text, key.label))
 
-    readings = read_numbers(sheet.cells)
+    def unreadable(own: Sheet, row: int, column: int) -> Problem:
+        message = _("En la {cell}, {text} no se entiende como {label}.", label=quoted(key.label))
+        text = quoted(own.text(row, column))
+        return Problem("not-an-age", message.fill(cell=own.cell_name(row, column), text=text))
+
+    def down(own: Sheet, column: int, heads: Callable[[str], bool] = is_head) -> Crosstab:
+        crosstab = AgesDown(own, readings, column, read_point, heads, unreadable).crosstab()
+        return crosstab._replace(age_texts=[""] * len(crosstab.ages))
+
+    readings, top = read_numbers(sheet.cells), range(min(len(sheet.codes), TOP_ROWS))
     if name := choices.columns.get(key.key):
-        return AgesDown(sheet, readings, chosen_column(sheet, name), read_point, is_head).crosstab()
-    for row in range(min(len(sheet.codes), TOP_ROWS)):
+        return down(sheet, chosen_column(sheet, name))
+    for row in top:
         for column, text in enumerate(sheet.texts(row)):
             below = sheet.codes[row + 1 : row + 6, column]
             if is_head(text) and any(_is_point(sheet, code) for code in below.tolist()):
-                return AgesDown(sheet, readings, column, read_point, is_head).crosstab()
-    for row in range(min(len(sheet.codes), TOP_ROWS)) if key.key != "age" else ():
-        years = readings.point[sheet.codes[row]]
-        years = years[~np.isnan(years)]
-        if len(years) > 1 and ((years >= 1800) & (years <= 2200)).all():
-            turned = sheet.turned()
-            return AgesDown(turned, readings, row, read_point, lambda text: True).crosstab()
+                return down(sheet, column)
+    if key.key != "age" and top:
+        if _are_years(readings.point[sheet.codes[:, 0]]):
+            return down(sheet, 0)
+        for row in (row for row in top if _are_years(readings.point[sheet.codes[row]])):
+            return down(sheet.turned(), row, lambda text: True)
     message = _("No se encontró la columna {label}. Si está, indíquela con {how}.")
     message = message.fill(label=quoted(key.label), how=choices.how("column", key.key))
     raise Problem("no-ages", message)
@@ -92,3 +102,8 @@ def _listed(sheet: Sheet, key: Key, choices: Choices) -> Crosstab:
 def _is_point(sheet: Sheet, code: int) -> bool:
     label = read_point(sheet.cells[code])
     return bool(label and label.is_age)
+
+
+def _are_years(cells: Array) -> bool:
+    years = cells[~np.isnan(cells)]
+    return len(years) > 1 and bool(((years >= 1800) & (years <= 2200)).all())

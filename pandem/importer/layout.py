@@ -23,6 +23,7 @@ class _Down(NamedTuple):
     """A column that may be that of the ages. The fields are in their order of weight."""
 
     evident: bool
+    on_its_own: bool  # and not by a title above it
     distinct: int
     worded: bool
     leftmost: int
@@ -118,7 +119,8 @@ def _down(sheet: Sheet, column: int) -> _Down | None:
     evident = worded or (is_age_head(head) and share >= 0.5)
     if not evident and not (share >= 0.5 and _is_a_run(sorted(starts))):
         return None
-    return _Down(evident, len(starts), worded, -column, head, int(rows[first]), starts)
+    on_its_own = worded or is_age_head("".join(above[-1:]))
+    return _Down(evident, on_its_own, len(starts), worded, -column, head, int(rows[first]), starts)
 
 
 def _is_a_run(starts: list[float]) -> bool:

@@ -8,26 +8,27 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from pandem.forms import Figure, Key, Points
-from pandem.importer.age_labels import AgeLabel, read_age
+from pandem.importer.age_labels import PRESUMED_TOTAL, AgeLabel, read_age
 from pandem.importer.blocks import Block
 from pandem.importer.crosstab import Crosstab
 from pandem.importer.cube import FILLED, Cube
 from pandem.importer.remarks import Remarks
 from pandem.importer.sheet import Cell, Indices, text_of
 from pandem.importer.words import simplify
-from pandem.language import Problem, _
+from pandem.language import Problem, _, quoted
 from pandem.language.dates import day_of, decimal_year
 
-_FIGURE = re.compile(r"(?:l ?\()?(\d{1,4}(?:[.,]\d+)?)\)?")
+_SURVIVORS = re.compile(r"^l ?\((.*)\)$")
+_FIGURE = re.compile(r"\d{1,4}([.,]\d+)?")
 
 
 def read_point(cell: Cell) -> AgeLabel | None:
     """A number; a day, as a decimal year; or what any column of ages may have, such as a total."""
-    text = simplify(text_of(cell))
+    text = simplify(_SURVIVORS.sub(r"\1", text_of(cell)))
     if day := cell if isinstance(cell, datetime.date) else day_of(text):
         value = decimal_year(day)
     elif figure := _FIGURE.fullmatch(text):
-        value = float(figure[1].replace(",", "."))
+        value = float(figure[0].replace(",", "."))
     else:
         label = read_age(cell)
         return label if label and label.kind in ("number", "total", "aside") else None
@@ -60,14 +61,17 @@ class ListedBlocks:
     def __init__(self, crosstab: Crosstab, key: Key, remarks: Remarks) -> None:
         self._values = np.array([age.start if age.is_age else np.nan for age in crosstab.ages])
         self._keeps_order = isinstance(key, Points) and key.repeats
+        self._crosstab = crosstab
         self._key = key
         self._remarks = remarks
+        self._unlabelled = [n for n, age in enumerate(crosstab.ages) if age == PRESUMED_TOTAL]
 
     def of(self, cube: Cube, figures: Sequence[Figure], places: Indices) -> Iterator[Block]:
         alike: dict[tuple[int, ...], list[int]] = {}
         for area, place in enumerate(places.tolist()):
             labels = np.flatnonzero((cube.states[area] == FILLED) & ~np.isnan(self._values))
             order = (cube.cells[area] if self._keeps_order else self._values)[labels]
+            self._check_unlabelled(cube, area, labels, place)
             if not labels.size:
                 self._remarks.refuse([place], Problem("no-figures", _("No hay ninguna cifra.")))
             elif place not in self._remarks.problems:
@@ -79,3 +83,14 @@ class ListedBlocks:
             values = cube.values[:, areas][..., list(rows)]
             columns = dict(zip((figure.key for figure in figures), values, strict=True))
             yield Block(places[areas], self._values[list(rows)], columns)
+
+    def _check_unlabelled(self, cube: Cube, area: int, labels: Indices, place: int) -> None:
+        """A row with figures and no year can only be their total."""
+        sheet, values = self._crosstab.sheet, cube.values[:, area]
+        for label in self._unlabelled:
+            is_total = np.allclose(values[:, label], values[:, labels].sum(-1), equal_nan=True)
+            if cube.states[area, label] == FILLED and not (is_total and len(labels) > 1):
+                cell = sheet.cell_name(*divmod(int(cube.cells[area, label]), sheet.codes.shape[1]))
+                message = _("La {cell} tiene cifras, y en su fila falta o no se entiende {label}.")
+                message = message.fill(cell=cell, label=quoted(self._key.label))
+                self._remarks.refuse([place], Problem("not-an-age", message))

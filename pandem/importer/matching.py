@@ -11,7 +11,7 @@ from pandem.importer.candidates import BY_KEY, Candidate
 from pandem.importer.choices import Choices
 from pandem.importer.column_names import parts_lacking
 from pandem.importer.crosstab import Crosstab, Facet, Series
-from pandem.importer.inquiries import INQUIRY_HEADS, by_inquiry
+from pandem.importer.inquiries import INQUIRY_HEAD, by_inquiry, marks_of, not_two_censuses
 from pandem.importer.remarks import Remarks, some_of
 from pandem.importer.sexes import NAMES
 from pandem.importer.words import (
@@ -82,11 +82,14 @@ class Matching:
     def _with_censuses_apart(self, series: Sequence[Series]) -> Sequence[Series]:
         """Two censuses may lie one below the other, with a column for their year."""
         named = {self._crosstab.facet(name) for name in self._choices.by}
+        marks = {mark for own in map(marks_of, series) if len(own) == 1 for mark in own}
+        self._censuses = "año", sorted(map(str, marks))
         most = max((f.inquiry[1] for f in self._figures if f.inquiry), default=0)
         for facet in self._crosstab.facets if most else ():
-            if fold(facet.head) in INQUIRY_HEADS and facet not in named:
+            if INQUIRY_HEAD.fullmatch(fold(facet.head)) and facet not in named:
                 cut = _pivot([one for one in series if one.columns[0] != facet.column], facet)
-                if 2 <= len({label for label, _one in cut}) <= (most if self._is_long else 2):
+                self._censuses = facet.name, sorted({label for label, _one in cut})
+                if 2 <= len(self._censuses[1]) <= (most if self._is_long else 2):
                     self.pivoted.append(facet)
                     return [
                         one._replace(levels=(f"censo {label}", *one.levels)) for label, one in cut
@@ -200,6 +203,9 @@ class Matching:
         raise Problem("ambiguous-column", message, self._table.key, key)
 
     def _lacking(self, keys: list[str]) -> Problem:
+        name, censuses = self._censuses
+        if len(censuses) > 2 and any(f.inquiry for f in self._figures if f.key in keys):
+            return not_two_censuses(censuses, self._choices.how("where", name))
         message = _(
             "No se reconoce la columna de {labels}. Hay cifras en {columns}; indique cuál es "
             "con {how}.",

@@ -3,9 +3,12 @@
 import datetime
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 from numbers import Real
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from pandem.importer.delimited import read_text
 from pandem.importer.sheet import Cell, Sheet, SheetBuilder
@@ -26,7 +29,19 @@ def read_file(path: Path, progress: Progress = no_progress) -> list[Sheet]:
             raise Problem("bad-workbook", message) from None
 
         return read_workbook(content, progress)
-    return [read_text(content, progress)]
+    return _by_table(read_text(content, progress))
+
+
+def _by_table(sheet: Sheet) -> list[Sheet]:
+    """A CSV of our own results has a line `table,KEY` above each table; the first is of options."""
+    if len(sheet.codes) < 2 or sheet.texts(0)[:2] != ["table", "options"]:
+        return [sheet]
+    starts = np.flatnonzero(sheet.codes[:, 0] == sheet.codes[0, 0]).tolist()
+    return [
+        Sheet(sheet.text(start, 1), sheet.codes[start + 1 : end], sheet.cells, sheet.commas)
+        for start, end in pairwise([*starts, len(sheet.codes)])
+        if start and end > start + 1
+    ]
 
 
 def from_columns(columns: Iterable[tuple[Any, Iterable[Any]]]) -> Sheet:

@@ -41,4 +41,4 @@ def is_blank(sheet: Sheet, table: Table) -> bool:
 def has_figures(sheet: Sheet) -> bool:
     """More than an index or a page of notes would have."""
     numeric = read_numbers(sheet.cells).numeric[sheet.codes]
-    return bool((numeric.sum(axis=1) > 1).any())
+    return bool(numeric[:, 1:].any())

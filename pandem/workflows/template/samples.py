@@ -11,7 +11,7 @@ from pandem.importer.long_keys import CENSUS, SAMPLE_AREA
 from pandem.language import Text
 
 _FIRST_YEAR, _SPAN, _CENSUS_INTERVAL = 2020.0, 20, 10
-_AREAS = 3
+_AREAS, _NO_YEAR_BEFORE = 3, 1000
 _AGES = np.arange(0.0, 81, 5)
 
 
@@ -27,8 +27,8 @@ def sample_number(
     tried = [known]
     if field.key.startswith("end_") and years and not data.has(field):
         tried.insert(0, max(years) + _SPAN)
-    if field.key.endswith(("year", "date")):
-        tried += [max(years, default=_FIRST_YEAR)]
+    if field.key.endswith(("year", "date")) or field.least >= _NO_YEAR_BEFORE:
+        tried += [max(years, default=_FIRST_YEAR), _FIRST_YEAR + _SPAN]
     tried += [field.least, field.most, 1, 0.5]
     fit = (
         n

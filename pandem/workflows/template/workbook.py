@@ -34,12 +34,12 @@ _LOOKS: dict[str, dict[str, Any]] = {
 }
 _OPTION_WIDTHS = (24, 42, 32, 26, 44)
 _VALUE, _LISTS = 2, 8
-_HEADS_ROW, _FIGURE_WIDTH, _LINE_HEIGHT = 3, 15, 15
+_HEADS_ROW, _FIGURE_WIDTH, _LINE_HEIGHT = 3, 17, 15
 
 
 def write_workbook(entry: Entry, data: Data, rehearsal: Rehearsal) -> bytes:
     output = io.BytesIO()
-    with Workbook(output, {"constant_memory": True}) as workbook:
+    with Workbook(output, {"in_memory": True}) as workbook:
         workbook.set_properties({"comments": MADE_BY})
         book = _Book(workbook)
         book.add_options(entry, data, rehearsal)
@@ -75,7 +75,7 @@ def _use_of(table: Table, rehearsal: Rehearsal) -> Label:
     if table in rehearsal.needed:
         return _("Llene las celdas amarillas.")
     if table in rehearsal.asked:
-        return _("Esta hoja puede quedar en blanco, toda o en parte.")
+        return _("No hace falta llenar todas las celdas amarillas.")
     if not table.optional:
         return _("Escriba las filas, y borre las columnas que no llene.")
     return _("Esta hoja solo se usa con otras opciones.")
@@ -162,7 +162,7 @@ class _Book:
         title = "; ".join(rehearsal.headings.get(table, ())) or _("Tabla «{key}»", key=table.key)
         self._add_sheet(table.key, " ".join(str(title).split()))
         sheet = self._sheet
-        sheet.set_tab_color("#F2C200" if table in rehearsal.needed else "#A6A6A6")
+        sheet.set_tab_color("#F2C200" if table in rehearsal.asked else "#A6A6A6")
         self._put(1, 0, str(_use_of(table, rehearsal)), "line")
         self._add_heads(columns)
         roles = ["key" if own.is_key else "idle" if own.idle else "fill" for own in columns]
@@ -174,7 +174,7 @@ class _Book:
 
     def _add_heads(self, columns: Sequence[Column]) -> None:
         sheet = self._sheet
-        self._fit(_HEADS_ROW, [own.head for own in columns], [_FIGURE_WIDTH - 1] * len(columns))
+        self._fit(_HEADS_ROW, [own.head for own in columns], [_FIGURE_WIDTH - 2] * len(columns))
         for column, own in enumerate(columns):
             longest = max((len(cell) for cell in own.cells if isinstance(cell, str)), default=0)
             sheet.set_column(column, column, min(40, max(_FIGURE_WIDTH, longest + 2)))
