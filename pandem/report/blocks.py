@@ -67,7 +67,10 @@ def ages_column(ages: ArrayLike) -> Column:
 
 
 class Value(NamedTuple):
-    """One figure: on its own `line`, `beside` the one before, or at the `edge` of the table."""
+    """One figure: on its own `line`, `beside` the one before, or at the `edge` of the table.
+
+    One that is not `shown` may be text, with "" for none.
+    """
 
     key: str | None
     label: Label

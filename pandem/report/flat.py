@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from pandem.forms import Choice, Data, Figure, Key
 from pandem.forms.options import as_stored
 from pandem.language import Label, _, as_typed, plain, rounded
-from pandem.report.blocks import Column, Results
+from pandem.report.blocks import Column, Results, Value
 from pandem.report.figures import DASH
 from pandem.report.outcome import Outcome
 from pandem.report.run import Run
@@ -83,18 +83,23 @@ def about(run: Run) -> Flat:
     return Flat("options", heads, list(dict.fromkeys(rows)))
 
 
+def _is_text(value: Value) -> bool:
+    return np.asarray(value.value).dtype.kind == "U"
+
+
 def values(run: Run) -> Flat:
     heads = {
-        value.key: Head(value.key, value.key, value.decimals)
+        value.key: Head(value.key, value.key, value.decimals, _is_text(value))
         for outcome in run.outcomes
         for value in outcome.values()
         if value.key
     }
-    table = np.full((len(run), len(heads)), np.nan)
+    table = np.full((len(run), len(heads)), np.nan, dtype=object)
     for group, outcome in zip(run.batch.groups, run.outcomes, strict=True):
         for value in outcome.values():
             if value.key:
-                table[group.areas, list(heads).index(value.key)] = value.value
+                cells = np.asarray(value.value, dtype=str if _is_text(value) else float)
+                table[group.areas, list(heads).index(value.key)] = cells
     rows = ([*run.batch.names[area], *table[area].tolist()] for area in run.done)
     return Flat("values", [*name_heads(run), *heads.values()], rows, len(run))
 

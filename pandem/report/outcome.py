@@ -77,6 +77,10 @@ class Outcome(NamedTuple):
     def figure(self, value: ArrayLike, area: Area) -> float:
         return float(np.broadcast_to(value, self.data.areas)[area])
 
+    def cell(self, value: ArrayLike, area: Area) -> float | str:
+        cell = np.broadcast_to(value, self.data.areas)[area]
+        return str(cell) if isinstance(cell, str) else float(cell)
+
     def cells(self, values: ArrayLike, rows: int, area: Area) -> list[Any]:
         cells: list[Any] = np.broadcast_to(values, (*self.data.areas, rows))[area].tolist()
         return cells

@@ -28,7 +28,7 @@ def record(
     if refusals := outcome.refusals(area):
         return _refused(routine, name, refusals[0])
     values = {
-        value.key: _plain(outcome.figure(value.value, area), value.decimals)
+        value.key: _plain(outcome.cell(value.value, area), value.decimals)
         for value in outcome.values()
         if value.key
     }
