@@ -182,8 +182,11 @@ def _by_range(found: Balance, expectancy: Array, fitted: Mask, fit: str) -> tupl
     def ratios(delta: Array) -> Array:
         return extinct_generations(found, expectancy, delta).ratio
 
+    centred = found.ages - per_row(mean_among(found.ages, fitted))
+
     def tilt(delta: Array) -> Array:
-        return least_squares_among(found.ages, ratios(delta), fitted).slope
+        """It has the sign of the ratios' least-squares slope on age."""
+        return np.asarray((centred * ratios(delta)).sum(-1, where=fitted))
 
     line = _rising_line(_each(found.death_rate), _each(found.residual_rate), fitted, fit)
     none = np.zeros_like(line.slope)

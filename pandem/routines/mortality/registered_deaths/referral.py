@@ -24,9 +24,9 @@ def to_two_censuses(unstable: Mask, ages: Array, population: Array) -> Iterator[
         return {"population": {"age": rows, "population_2": persons}, **idle}
 
     message = _(
-        "La población no parece estable. «Cobertura de las defunciones entre dos censos» (menú "
-        "5, 3) no lo supone; F6 abre esa rutina con este censo como el segundo. Añada el anterior, "
-        "y las defunciones entre ambos."
+        "La población puede no ser estable. «Cobertura de las defunciones entre dos censos» "
+        "(menú 5, 3) no lo supone; F6 abre esa rutina con este censo como el segundo. Añada el "
+        "anterior, y las defunciones entre ambos."
     )
     source = _("método de Hill, 1987; regla propia")
     yield diagnose(unstable, "try-two-census-coverage", message, source)

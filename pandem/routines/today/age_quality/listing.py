@@ -98,6 +98,8 @@ def _accuracy(both: Accuracy) -> Iterator[Block]:
     yield Value("accuracy_index", label, both.index, 1, if_missing=_NOBODY)
     label = _("sin el efecto del azar =")
     yield Value("accuracy_index_net", label, both.net, 1, "beside", if_missing=_NOBODY)
+    classes = teaching.classes(both)
+    yield Value("accuracy", "", np.select([*classes.values()], [*classes], ""), shown=False)
 
 
 def _digits(scores: Scores) -> Iterator[Block]:

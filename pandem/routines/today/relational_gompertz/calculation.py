@@ -24,7 +24,7 @@ from pandem.forms import (
 from pandem.language import Label, _
 from pandem.methods import relational_gompertz as method
 from pandem.methods.arrays import Array, Mask, ratio
-from pandem.methods.fertility import FERTILE_AGES
+from pandem.methods.fertility import FERTILE_AGES, compare, ratio_rise
 from pandem.methods.relational_gompertz import Gompertz, Points
 from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.fertility import current_fertility as current
@@ -74,10 +74,13 @@ FEEDS = population_feeds(AGE, WOMEN, sex="female")
 
 
 class Result(NamedTuple):
+    """`tilt` is how much the P/F ratios rise with age, and NaN without parities."""
+
     rates: Array
     births: Points
     parities: Points
     fit: Gompertz
+    tilt: Array
 
     @property
     def reported_total(self) -> Array:
@@ -123,4 +126,5 @@ def compute(data: Data) -> Result:
     births = method.births_points(rates, data[SOURCE], chosen(data, F_AGES))
     parities = method.parity_points(parity, chosen(data, P_AGES))
     fit = method.fit(births, parities, with_parities=uses_parities(data))
-    return Result(rates, births, parities, fit)
+    comparison = compare(data[WOMEN], parity * data[WOMEN], data[BIRTHS], data[SOURCE])
+    return Result(rates, births, parities, fit, ratio_rise(comparison.ratio))

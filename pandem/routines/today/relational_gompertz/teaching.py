@@ -6,8 +6,8 @@ import numpy as np
 
 from pandem.forms import Data, Finding, diagnose
 from pandem.language import _
-from pandem.methods.arrays import Array, Mask, following, per_row, ratio
-from pandem.methods.fertility import FERTILE_AGES, ratio_rise
+from pandem.methods.arrays import Mask, following, per_row
+from pandem.methods.fertility import FERTILE_AGES
 from pandem.report import Chart, Step, Term, Trace, Value
 from pandem.routines.fertility.current_fertility import BIRTHS, SOURCE, WOMEN
 from pandem.routines.fertility.teaching import NOTABLE_TILT, total_step
@@ -43,11 +43,11 @@ def steps(data: Data, result: Result) -> Iterator[Step]:
         equation = "y = -ln(-ln({O(i)} / {O(i+1)})) + {e}"
         yield step(None, text.fill(name=name), equation, terms, has_point)
     yield from _line(result)
-    model = {"alfa": Term(per_row(fit.alpha)), "beta": Term(per_row(fit.beta))}
+    model = {"alpha": Term(per_row(fit.alpha)), "beta": Term(per_row(fit.beta))}
     for name, own, key, level in series:
         terms = {**model, "S": Term(own.standard), "O(i)": Term(own.observed), "T(i)": Term(level)}
         text = _("Nivel que implica {name}: lo acumulado, entre la parte que le da la curva.")
-        equation = "T(i) = {O(i)} / exp(-exp(-({alfa} + {beta} * {S})))"
+        equation = "T(i) = {O(i)} / exp(-exp(-({alpha} + {beta} * {S})))"
         yield step(key, text.fill(name=name), equation, terms)
     name, own, _key, level = series[-1]
     terms = {"ST": Term(np.where(own.used, level, 0).sum(-1)), "k": Term(own.used.sum(-1), 0)}
@@ -66,11 +66,11 @@ def steps(data: Data, result: Result) -> Iterator[Step]:
 def _line(result: Result) -> Iterator[Step]:
     fit, line = result.fit, result.fit.line
     terms = {"Sxy": Term(line.rise), "Sxx": Term(line.run), "beta": Term(fit.beta)}
-    terms |= {"a": Term(line.intercept), "c": Term(fit.curvature), "alfa": Term(fit.alpha)}
+    terms |= {"a": Term(line.intercept), "c": Term(fit.curvature), "alpha": Term(fit.alpha)}
     text = _("Pendiente por mínimos cuadrados: productos de los desvíos, entre sus cuadrados.")
     yield step("beta", text, "beta = {Sxy} / {Sxx}", terms, once=True)
     text = _("Alfa: la ordenada de la recta, a, corregida con una constante del estándar, c.")
-    yield step("alpha", text, "alfa = {a} - {c} * ({beta} - 1)^2 / 2", terms, once=True)
+    yield step("alpha", text, "alpha = {a} - {c} * ({beta} - 1)^2 / 2", terms, once=True)
 
 
 def charts(data: Data, result: Result) -> Iterator[Chart]:
@@ -101,17 +101,12 @@ def charts(data: Data, result: Result) -> Iterator[Chart]:
     yield Chart(title, _("Edad"), _("Tasa"), rates, level=0, caption=caption)
 
 
-def _tilt(result: Result) -> Array:
-    """The two levels of a group are to each other as its P/F ratio. NaN without parities."""
-    return ratio_rise(ratio(result.fit.parity_level, result.fit.births_level))
-
-
 def parities_rise(result: Result) -> Mask:
-    return np.asarray(_tilt(result) > NOTABLE_TILT)
+    return np.asarray(result.tilt > NOTABLE_TILT)
 
 
 def diagnosis(result: Result) -> Iterator[Finding]:
-    fit, tilt = result.fit, _tilt(result)
+    fit, tilt = result.fit, result.tilt
     message = _(
         "Los hijos tenidos se alejan de los nacimientos con la edad, un {percent:.0f}% de 20-24 a "
         "40-44, como cuando la fecundidad baja. Tome el resultado como un límite superior."
