@@ -24,7 +24,9 @@ class Checklist:
         self._marked = set(marked)
         self._foot = foot
         self._picker = Picker(
-            len(entries), lambda n: f"[{'x' if n in self._marked else ' '}] {entries[n]}"
+            len(entries),
+            entries.__getitem__,
+            mark=lambda n: "[x] " if n in self._marked else "[ ] ",
         )
 
     @property
@@ -45,9 +47,10 @@ class Checklist:
                 raise Back
             if key.name == " ":
                 self._marked ^= {self.at}
+                self._picker.typed = ""
             elif key.name == "*":
                 self._marked = set() if self._marked == every else set(every)
-            elif not self._picker.move(key):
+            elif not self._picker.move(key) and not self._picker.seek(key):
                 screens.ignore(key)
         screens.witness.answered(self._prompt)
         return sorted(self._marked)

@@ -12,9 +12,16 @@ from pandem.tui.screens import BACK, Back, Screens
 
 
 class Picker:
-    """`text` gives an entry's line, and is asked only for those in view."""
+    """`text` gives an entry's line, and is asked only for those in view. `mark` precedes it."""
 
-    def __init__(self, size: int, text: Callable[[int], object], at: int = 0) -> None:
+    def __init__(
+        self,
+        size: int,
+        text: Callable[[int], object],
+        at: int = 0,
+        mark: Callable[[int], str] = lambda entry: "",
+    ) -> None:
+        self._mark = mark
         self.size = size
         self.at = max(0, min(at, size - 1))
         self._text = text
@@ -38,7 +45,9 @@ class Picker:
         for entry in range(self._top, min(self._top + room, self.size)):
             is_current = marked and entry == self.at
             style = "cursor" if is_current else "text"
-            text = line("►" if is_current else " ", style) + line(plain(self._text(entry)), style)
+            text = line(
+                f"{'►' if is_current else ' '}{self._mark(entry)}{plain(self._text(entry))}", style
+            )
             lines.append(fit(text, width - 1, style))
         if self.size > room:
             lines.append(line(_(" {at} de {n}", at=self.at + 1, n=self.size), "note"))

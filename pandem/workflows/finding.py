@@ -12,9 +12,11 @@ _NOT_OF_A_CENSUS = Origin.REGISTERED_BIRTHS | Origin.DEATHS | Origin.ESTIMATES |
 
 
 def allowed_by(had: Origin) -> list[Entry]:
+    """Those that any census allows come last."""
     if had & ~_NOT_OF_A_CENSUS:
         had |= Origin.AGES
-    return [entry for entry in ENTRIES if entry.load().is_allowed_by(had)]
+    allowed = [entry for entry in ENTRIES if entry.load().is_allowed_by(had)]
+    return sorted(allowed, key=lambda entry: entry.load().is_allowed_by(Origin.AGES))
 
 
 def named(text: str) -> list[Entry]:
