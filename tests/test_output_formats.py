@@ -89,7 +89,7 @@ def test_every_format_has_the_figures_and_says_what_made_them(tmp_path, routine)
     assert figures <= numbers_in(book[given])
 
     page = Page(pandem("run", path, "--format", "html").out)
-    printed = re.findall(r"(?m)(?<= )\d+\.\d+$", pandem("run", path).out)
+    printed = re.findall(r"(?m)(?<= )\d+(?:\.\d+)?$", pandem("run", path).out)
     assert printed and all(figure in " ".join(page.texts) for figure in printed)
     for text in str(rows), str(book), str(page.texts):
         assert all(word in text for word in [VERSION, routine, *record["options"]])

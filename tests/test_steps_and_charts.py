@@ -17,6 +17,7 @@ from pandem.report.steps import TERM, Explanation
 FUNCTIONS = {"exp": math.exp, "ln": math.log, "abs": abs, "sqrt": math.sqrt, "max": max, "min": min}
 FUNCTIONS["tanh"] = math.tanh
 NOT_COMPUTED = {"age", "n", "x", "digit", "family", "off_scale", "duration", "year", "to_age"}
+NOT_COMPUTED.add("parent")
 
 
 def explained_table(listing, explanation):
