@@ -177,6 +177,12 @@ def compute(data: Data) -> dict[int, bocaz.Compatibility]:
     }
 
 
+def death_rate_from_ten(data: Data) -> Array:
+    """By the same line, but without the point of 5-9."""
+    ages = tuple(age for age in data[FIT_AGES] if age >= 10)
+    return _one_form(data.with_option(FIT_AGES, ages)).death_rate
+
+
 def _one_form(data: Data) -> bocaz.Compatibility:
     population, deaths = (
         regroup(own, data[AGE], group_ages(data))

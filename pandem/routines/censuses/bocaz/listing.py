@@ -32,6 +32,7 @@ from pandem.routines.censuses.bocaz.calculation import (
     POPULATION,
     PROPORTIONS,
     TABLE,
+    death_rate_from_ten,
     is_within_reach,
     point_ages,
 )
@@ -40,6 +41,7 @@ from pandem.routines.offers import GrowthRate
 _PLAUSIBLE_GROWTH = (-0.01, 0.045)
 _PLAUSIBLE_DEATH_RATES = (0.002, 0.05)
 _PLAUSIBLE_BIRTH_RATES = (0.005, 0.065)
+_FIRST_POINT_WEIGHT = 0.02
 _GROWTH = _("Tasa de crecimiento")
 _DEATH_RATE = _("Tasa bruta de mortalidad")
 _BIRTH_RATE = _("Tasa bruta de natalidad")
@@ -87,6 +89,14 @@ def _doubts(data: Data, result: Compatibility) -> Iterator[Finding]:
     ]:
         odd = (rate < least) | (rate > most)
         yield warn(odd, code, message.fill(label=label, least=least, most=most), rate=rate)
+    if data[FORM] not in CUMULATED:
+        message = _(
+            "El punto de 5-9 usa el grupo 0-4, y sesga la recta aun con datos perfectos. Sin él, "
+            "la mortalidad es {rate:.4f}: empiece el ajuste en 10."
+        )
+        rate = death_rate_from_ten(data)
+        weighs = abs(rate / result.death_rate - 1) > _FIRST_POINT_WEIGHT
+        yield warn(weighs, "first-point-biased", message, rate=rate)
     if not data[PROPORTIONS]:
         least, most = teaching.COMPATIBLE_FACTORS
         message = _(

@@ -7,6 +7,7 @@ from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.fertility.durations import AVERAGED
 from pandem.routines.fertility.factor import FACTOR
 from pandem.routines.fertility.feeds import total_population_feed
+from pandem.routines.fertility.durations import POPULATION
 from pandem.routines.fertility.natural_fertility_duration.calculation import (
     AGE,
     AGES,
@@ -17,7 +18,6 @@ from pandem.routines.fertility.natural_fertility_duration.calculation import (
     EARLIEST,
     MARRIED,
     MEAN_AGE,
-    POPULATION,
     PROPORTION_MARRIED,
     SINGLE,
     SINGLE_AT_50,
@@ -40,7 +40,8 @@ MARRIED_AS = Choice(
 
 async def converse(ask: Ask) -> None:
     await ask_options(ask, EARLIEST)
-    await ask_table(ask, DURATIONS, [WOMEN, CHILDREN])
+    heading = _("Mujeres actualmente unidas, por los años desde su primera unión")
+    await ask_table(ask, DURATIONS, [WOMEN, CHILDREN], heading=heading)
     ask.say(_("Si deja en blanco la edad media, se calcula con las mujeres solteras."))
     await ask_options(ask, MEAN_AGE, SINGLE_AT_50)
     stored = "proportion" if ask.data.has(PROPORTION_MARRIED) else "count"

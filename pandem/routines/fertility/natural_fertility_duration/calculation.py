@@ -38,7 +38,7 @@ from pandem.methods.nuptiality import FirstMarriage, hajnal
 from pandem.routines.annexes.hajnal import ages_needed, check_counts, single_at_50_option
 from pandem.routines.fertility import current_fertility as current
 from pandem.routines.fertility import factor
-from pandem.routines.fertility.durations import AVERAGED, women_and_children
+from pandem.routines.fertility.durations import AVERAGED, POPULATION, women_and_children
 
 EARLIEST = Choice(
     "earliest_marriage_age",
@@ -54,7 +54,6 @@ MEAN_AGE = Number(
     optional=True,
 )
 SINGLE_AT_50 = single_at_50_option(extra=False, applies=lambda data: not data.has(MEAN_AGE))
-POPULATION = Number("population", _("Población total"), above=0, optional=True)
 
 DURATION = SomeAges(NATURAL_DURATIONS, duration=True)
 WOMEN, CHILDREN = women_and_children(optional=True)

@@ -26,11 +26,11 @@ from pandem.routines.fertility import current_fertility as current
 from pandem.routines.fertility import factor
 from pandem.routines.fertility.durations import AVERAGED, HEAD
 from pandem.routines.fertility.natural_fertility_duration import teaching
+from pandem.routines.fertility.durations import POPULATION
 from pandem.routines.fertility.natural_fertility_duration.calculation import (
     ALL_WOMEN,
     CHILDREN,
     MEAN_AGE,
-    POPULATION,
     SINGLE,
     WOMEN,
     Natural,
@@ -44,6 +44,9 @@ from pandem.routines.timeline import DATE_TO_COMPARE
 PLAUSIBLE_LEVELS = (0.5, 1.2)
 WIDEST_SPREAD = 0.1
 STEEPEST_FALL = 0.03
+_SLIGHT_CONTROL = _(
+    "Un control leve de la natalidad sube el resultado un 10% sin que se note en las razones."
+)
 
 
 def report(data: Data, result: Natural) -> Iterator[Block | Finding]:
@@ -53,11 +56,7 @@ def report(data: Data, result: Natural) -> Iterator[Block | Finding]:
     yield Heading(_("MÉTODO P/P*: NIVEL DE LA FECUNDIDAD NATURAL"))
     yield from _level(data, result)
     yield from _estimates(data, result, ages)
-    yield Remark(
-        _(
-            "Un control leve de la natalidad sube el resultado un 10% sin que se note en las razones."
-        )
-    )
+    yield Remark(_SLIGHT_CONTROL)
     yield Steps(five_year_labels(ages), lambda: teaching.steps(data, result), len(ages) - 5)
     yield Charts(lambda: teaching.charts(result, ages))
     yield from teaching.diagnosis(result)

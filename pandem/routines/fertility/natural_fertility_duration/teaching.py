@@ -11,11 +11,11 @@ from pandem.report import Chart, Step, Term, Trace
 from pandem.routines.annexes import hajnal
 from pandem.routines.fertility import factor, teaching
 from pandem.routines.fertility.durations import AXIS
+from pandem.routines.fertility.durations import POPULATION
 from pandem.routines.fertility.natural_fertility_duration.calculation import (
     ALL_WOMEN,
     CHILDREN,
     MARRIED,
-    POPULATION,
     SINGLE_AT_50,
     WOMEN,
     Natural,

@@ -42,6 +42,12 @@ def report(data: Data, result: FromBirth) -> Iterator[Block | Finding]:
     )
     above = survival.probability > childhood.l2
     yield warn(above, "above-l2", message, at=RESPONDENTS, ages=groups)
+    message = _(
+        "La ecuación por duración no distingue los modelos: con este patrón y mortalidad alta, "
+        "e(25) sale hasta 2.5 años alta. Prefiera la viudez por edad, o la orfandad."
+    )
+    is_unlike_west = data[METHOD] == BY_DURATION and fitted.family in ("north", "south")
+    yield warn(is_unlike_west, "pattern-ignored", message)
 
     head = _("DURACIÓN") if data[METHOD] == BY_DURATION else _("EDAD")
     yield Remark(_("{label}: {value}", label=METHOD.label, value=METHOD.values[data[METHOD]]))
