@@ -29,7 +29,15 @@ FIRST_MARRIAGES_AT, _GAP_SPREAD = 13, 3
 def _hazards(family: str, sex: str) -> Array:
     """In each half of each cell, at levels 1 to 24: those of the model's l(x), smooth between."""
     lx = lookup("coale-demeny-lx", "lx", family=family, sex=sex).reshape(24, -1)
-    return np.array([_graduated(-np.diff(np.log([1, *own]))) for own in lx])
+    table = np.array([_graduated(-np.diff(np.log([1, *own]))) for own in lx])
+    (e80,) = lookup("coale-demeny-life-tables", "ex", family=family, sex=sex, age="80")
+    oldest = table[:, _HALF_EDGES[:-1] >= _TABLE_AGES[-1]]
+    # Past the end of l(x), the rates are scaled until they give the model's life expectancy.
+    for _round in range(12):
+        expectancy = np.exp(oldest / 2 - oldest.cumsum(-1)).sum(-1) * STEP / 2
+        oldest *= (expectancy / e80[:24])[:, None]
+    table[:, -oldest.shape[-1] :] = oldest
+    return table
 
 
 def _graduated(by_group: Array) -> Array:

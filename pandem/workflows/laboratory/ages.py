@@ -15,6 +15,7 @@ _SMOOTHINGS = [
     Way("carrier_farrag", "Carrier-Farrag"),
     Way("united_nations", _("Naciones Unidas")),
 ]
+_ADJUSTED = Way("adjusted", _("corregida por el crecimiento"))
 _UNDER_AGE = 15
 
 
@@ -60,7 +61,10 @@ def _stable_fit(reading: Reading) -> Iterator[Estimate]:
     date = reading.census - _UNDER_AGE / 2
     for rate in "birth_rate", "death_rate":
         yield reading.estimate(rate, 1000 * reading.value(rate), date)
-    yield reading.estimate("total_fertility", reading.value("total_fertility"), date)
+    if "l5" in reading.data.options:
+        adjusted = 1000 * reading.value("adjusted_birth_rate")
+        yield reading.estimate("birth_rate", adjusted, date, way=_ADJUSTED)
+    yield reading.estimate("total_fertility", reading.value("total_fertility"), date, sex="female")
     if "l5" in reading.data.options:
         yield reading.estimate("growth_rate", 1000 * reading.value("stable_growth_rate"), date)
     else:

@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from pandem.forms.ages import five_year_labels
 from pandem.forms.tables import Array
 from pandem.laboratory import settings
 from pandem.laboratory.truth import Mortality
@@ -13,8 +14,6 @@ from pandem.workflows.laboratory.fertility import Reader
 
 _LEVELS = np.arange(1.0, 25)
 _USUAL_X = 2, 3, 5
-# The first and last group that is quoted: of the respondents' ages, or of their unions' durations.
-_USUAL_GROUPS = {"age": (25, 40), "n": (25, 40), "duration": (5, 20)}
 
 
 @cache
@@ -28,7 +27,8 @@ def _dates(reading: Reading) -> Array | float:
 
 
 def _children(reading: Reading) -> Iterator[Estimate]:
-    dates, labels = _dates(reading), reading.labels()
+    groups = reading.column("age" if reading.has("age") else "duration")
+    dates, labels = _dates(reading), five_year_labels(groups)
     usual = np.isin(reading.column("x"), _USUAL_X)
     if reading.has("q5"):
         q5 = reading.column("q5")
@@ -39,28 +39,42 @@ def _children(reading: Reading) -> Iterator[Estimate]:
     yield reading.estimate("q1", reading.column("q1"), dates, labels=labels, usual=usual)
 
 
-def _usual_groups(reading: Reading) -> np.ndarray:
-    key = next(filter(reading.has, _USUAL_GROUPS), None)
-    if key is None:
-        return np.asarray((reading.column("to_age") >= 30) & (reading.column("to_age") <= 45))
-    first, last = _USUAL_GROUPS[key]
-    return np.asarray((reading.column(key) >= first) & (reading.column(key) <= last))
+def _adults(reading: Reading, measure: str, key: str, first: int, last: int) -> Estimate:
+    """The usual rows are those whose `key` is from `first` to `last`."""
+    usual = (reading.column(key) >= first) & (reading.column(key) <= last)
+    values, labels = reading.column(measure), reading.labels()
+    return reading.estimate(measure, values, _dates(reading), labels=labels, usual=usual)
 
 
-def _adults(reading: Reading, measure: str = "e25") -> Iterator[Estimate]:
-    values, usual = reading.column(measure), _usual_groups(reading)
-    yield reading.estimate(measure, values, _dates(reading), labels=reading.labels(), usual=usual)
+def _orphans(reading: Reading) -> Iterator[Estimate]:
+    """The young are often adopted, and the parents of the old are past the models' best ages."""
+    if reading.has("age"):
+        yield _adults(reading, "e25", "age", 25, 40)
+    else:
+        by_regression = reading.data.options["method"] == "maternal-regression"
+        yield _adults(reading, "e25", "n", *((30, 45) if by_regression else (25, 40)))
+    if reading.data.options.get("mean_age_source") == "births":
+        yield reading.estimate("mothers_age", reading.value("mean_age"), reading.census - 0.5)
 
 
-def _orphans_of_mothers(reading: Reading) -> Iterator[Estimate]:
-    yield from _adults(reading)
-    yield reading.estimate("mothers_age", reading.value("mean_age"), reading.census - 0.5)
+def _spouses(reading: Reading) -> Iterator[Estimate]:
+    """The first groups have few deaths, and many of their people have yet to marry."""
+    if reading.has("duration"):
+        yield _adults(reading, "e25", "duration", 5, 20)
+    elif reading.has("age"):
+        yield _adults(reading, "e25", "age", 30, 45)
+    elif "duration" in reading.data.tables["respondents"]:
+        yield _adults(reading, "e25", "to_age", 30, 45)
+    else:
+        yield _adults(reading, "e25", "to_age", *((35, 50) if reading.sex == "male" else (30, 45)))
+
+
+def _either(reading: Reading) -> Iterator[Estimate]:
+    return _spouses(reading) if "respondents" in reading.data.options else _orphans(reading)
 
 
 def _timaeus(reading: Reading) -> Iterator[Estimate]:
-    """The coefficients are at their best, and the dates never turn back, from 15 to 34."""
-    (estimate,) = _adults(reading, "q15_60")
-    yield estimate._replace(usual=(reading.column("age") >= 15) & (reading.column("age") <= 30))
+    yield _adults(reading, "q15_60", "age", 15, 30)
 
 
 READERS: dict[str, Reader] = {
@@ -69,12 +83,12 @@ READERS: dict[str, Reader] = {
     "child-mortality-intersurvey": _children,
     "child-mortality-cohort": _children,
     "child-mortality-un": _children,
-    "maternal-orphanhood": _orphans_of_mothers,
-    "paternal-orphanhood": _adults,
-    "female-widowhood": _adults,
-    "male-widowhood": _adults,
-    "widowhood-duration": _adults,
-    "survivorship-from-birth": _adults,
-    "adult-mortality-intersurvey": _adults,
+    "maternal-orphanhood": _orphans,
+    "paternal-orphanhood": _orphans,
+    "female-widowhood": _spouses,
+    "male-widowhood": _spouses,
+    "widowhood-duration": _spouses,
+    "survivorship-from-birth": _either,
+    "adult-mortality-intersurvey": _either,
     "orphanhood-regression": _timaeus,
 }

@@ -78,19 +78,25 @@ def _stable_diagnosis(sources: Sources) -> Contents:
     return Contents(options, population=_grouped(sources))
 
 
-def _stable_fit(sources: Sources, fact: str, key: str, of_age: int | None = None) -> Contents:
-    by_sex = _by_sex(sources.last)
-    sex = "female" if len(by_sex) == 2 else "both"
-    by_sex = by_sex if sex == "female" else {sex: sources.last.persons("both")}
-    ages = open_groups(*by_sex.values())
-    columns = {"female": "females", "male": "males", "both": "population"}
-    options = sources.dated_model() | {
-        "sex": sex,
-        key: sources.required(fact, of_age and (sex, of_age)),
-        "mean_age": sources.fact("fertility_age") if len(by_sex) == 2 else None,
-    }
-    table = {"age": ages} | {columns[s]: own.open(ages) for s, own in by_sex.items()}
-    return Contents(options, population=table)
+def _stable_fit(sources: Sources, fixed: dict[str, object]) -> Contents:
+    """The sexes are fitted together, so the model is that of both."""
+    everybody, by_sex = sources.last.persons("both"), _by_sex(sources.last)
+    ages = open_groups(everybody, *by_sex.values())
+    options = sources.dated_model() | fixed | {"sex": "both"}
+    if len(by_sex) < len(SEXES) or "both" in by_sex:
+        return Contents(options, population={"age": ages, "population": everybody.open(ages)})
+    table = {"age": ages} | {f"{sex}s": own.open(ages) for sex, own in by_sex.items()}
+    return Contents(options | {"mean_age": sources.fact("fertility_age")}, population=table)
+
+
+def _by_survival(sources: Sources) -> Contents:
+    """Growth, if it is known too, adjusts the birth rate for a change in fertility or mortality."""
+    l5 = sources.required("child_survival", ("both", 5))
+    return _stable_fit(sources, {"l5": l5, "growth_rate": sources.fact("growth_rate")})
+
+
+def _by_growth(sources: Sources) -> Contents:
+    return _stable_fit(sources, {"growth_rate": sources.required("growth_rate")})
 
 
 RECIPES = [
@@ -100,12 +106,12 @@ RECIPES = [
     Recipe("stable-diagnosis", _stable_diagnosis, SEXES_AND_BOTH),
     Recipe(
         "stable-fit",
-        lambda sources: _stable_fit(sources, "child_survival", "l5", 5),
+        _by_survival,
         variant=Variant("l5", "L", _("con l(5)")),
     ),
     Recipe(
         "stable-fit",
-        lambda sources: _stable_fit(sources, "growth_rate", "growth_rate"),
+        _by_growth,
         variant=Variant("growth", "R", _("con el crecimiento")),
     ),
 ]

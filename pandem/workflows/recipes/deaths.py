@@ -26,6 +26,11 @@ def _undated(sources: Sources) -> Contents:
     return Contents({}, population=_table(sources, sources.last.date))
 
 
+def _bocaz(sources: Sources) -> Contents:
+    """The point of 5-9 takes its slope from ages 0-4, and so from the deaths of infancy."""
+    return Contents({"first_age": 10}, population=_table(sources, sources.last.date))
+
+
 def _dated(sources: Sources) -> Contents:
     date, _deaths = sources.deaths(sources.last.date, _FARTHEST_DATED)
     dates = {"census_date": sources.last.date, "deaths_date": date}
@@ -37,5 +42,5 @@ RECIPES = [
     Recipe("death-distribution", _undated, SEXES_AND_BOTH),
     Recipe("growth-balance", _dated, SEXES_AND_BOTH),
     Recipe("preston-coale", _dated, SEXES_AND_BOTH),
-    Recipe("bocaz", _undated, SEXES_AND_BOTH),
+    Recipe("bocaz", _bocaz, SEXES_AND_BOTH),
 ]

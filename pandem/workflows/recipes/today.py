@@ -111,5 +111,3 @@ RECIPES = [
         Variant("births", "N", _("solo con los nacimientos")),
     ),
 ]
-_AWAITED = {"age-quality", "residual-migration", "relational-gompertz"}
-RECIPES = [recipe for recipe in RECIPES if recipe.routine not in _AWAITED]
