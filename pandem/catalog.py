@@ -40,6 +40,22 @@ class Submenu(NamedTuple):
     added: bool = False
 
 
+class Tool(NamedTuple):
+    """An entry of a submenu that is no routine: the `run` of a `module` of the screens.
+
+    `id` is its key in the program's glossary.
+    """
+
+    id: str
+    keys: str
+    title: Label
+    module: str
+    added: bool = True
+
+
+Item = Entry | Submenu | Tool
+
+TOOLS = [Tool("evaluation", "58", _("Evaluación de un censo en un paso"), "evaluating")]
 SUBMENUS = [
     Submenu(
         "1",
@@ -271,9 +287,9 @@ BY_ID = {entry.id: entry for entry in ENTRIES}
 _ALSO_UNDER = {"43": "42", "45": "42"}
 
 
-def under(keys: str) -> dict[str, Entry | Submenu]:
+def under(keys: str) -> dict[str, Item]:
     """What the menu reached by those keys offers, by the key that chooses it."""
-    items: list[Entry | Submenu] = [*SUBMENUS, *ENTRIES]
+    items: list[Item] = [*SUBMENUS, *ENTRIES, *TOOLS]
     menus = keys, _ALSO_UNDER.get(keys)
     offered = {item.keys[-1]: item for item in items if item.keys[:-1] in menus}
     return dict(sorted(offered.items()))

@@ -11,11 +11,11 @@ from pandem.report.contents import Cells, LaidOut, Pair, Printed, elements, opti
 from pandem.report.flat import Flat, printed
 from pandem.report.formats import Style
 from pandem.report.outcome import Outcome
-from pandem.report.plot import plots_of
+from pandem.report.plot import Plot, plots_of
 from pandem.report.run import Run
 from pandem.report.summary import Summary, summaries
 
-_STYLE = """
+STYLE = """
 .pandem { font: 15px/1.45 system-ui, "Segoe UI", sans-serif; }
 .pandem h2 { font-size: 1.2em; margin: 1.6em 0 .3em; border-bottom: 2px solid #24508f; }
 .pandem h3 { font-size: 1em; margin: 1.3em 0 .3em; }
@@ -42,7 +42,7 @@ _STYLE = """
   .pandem a { color: inherit; text-decoration: none; }
 }
 """
-_PAGE = """<!DOCTYPE html>
+PAGE = """<!DOCTYPE html>
 <html lang="{language}">
 <head>
 <meta charset="utf-8">
@@ -61,58 +61,59 @@ _TAGS = {"title": "h2", "heading": "h3"}
 
 
 def write(runs: Sequence[Run], style: Style) -> str:
-    title = _escape(f"PANDEM: {runs[0].method}" if len(runs) == 1 else "PANDEM")
-    return _PAGE.format(language=_("es"), title=title, body=fragment(runs, style))
+    title = escape(f"PANDEM: {runs[0].method}" if len(runs) == 1 else "PANDEM")
+    return PAGE.format(language=_("es"), title=title, body=fragment(runs, style))
 
 
 def fragment(runs: Sequence[Run], style: Style) -> str:
     """For within another page, such as a notebook."""
-    parts = [f'<div class="pandem">\n<style>{_STYLE}</style>']
+    parts = [f'<div class="pandem">\n<style>{STYLE}</style>']
     for summary in summaries(runs) if style.summary else ():
         parts += _summary(summary, runs, style.detail)
     for number, run in enumerate(runs):
+        charts = not style.classic and len(run.areas) <= MOST_AREAS_WITH_CHARTS
         for area in style.areas(run, run.areas) if style.detail else ():
             if not run.refused[area]:
-                parts += _listing(run, area, f"a{number}-{area}", style)
+                parts += listing(run, area, f"a{number}-{area}", style, charts)
             elif not style.summary:
                 message = _("{area}: Sin resultado. {cause}", cause=run.refusals(area)[0])
                 text = message.fill(area=run.name(area) or run.source)
-                parts.append(_paragraph(Printed(str(text), "warning")))
+                parts.append(paragraph(Printed(str(text), "warning")))
     return "\n".join([*parts, "</div>"])
 
 
-def _escape(text: object) -> str:
+def escape(text: object) -> str:
     return html.escape(plain(text).strip())
 
 
-def _paragraph(line: Printed) -> str:
+def paragraph(line: Printed) -> str:
     tag = _TAGS.get(line.role, "p")
-    return f'<{tag} class="{line.role}">{_escape(line.text)}</{tag}>'
+    return f'<{tag} class="{line.role}">{escape(line.text)}</{tag}>'
 
 
 def _summary(summary: Summary, runs: Sequence[Run], linked: bool) -> Iterator[str]:
     yield '<section class="summary">'
     first = summary.runs[0]
-    yield _paragraph(Printed(str(_("Resumen. {method}", method=first.method)), "title"))
+    yield paragraph(Printed(str(_("Resumen. {method}", method=first.method)), "title"))
     if len(summary.runs) == 1 and first.outcomes:
-        yield from (_paragraph(Printed(line)) for line in first.outcomes[0].data.title if line)
+        yield from (paragraph(Printed(line)) for line in first.outcomes[0].data.title if line)
     links = [
         f"#a{runs.index(run)}-{area}" if linked and not run.refused[area] else ""
         for run, area in summary.areas
     ]
     table, legend = summary.marked()
-    yield from _flat(table, links)
-    yield from (_paragraph(Printed(str(text), "warning")) for text in legend)
-    yield from (_paragraph(Printed(str(note), "note")) for note in summary.notes())
-    yield from map(_paragraph, _made_by(first, [o for run in summary.runs for o in run.outcomes]))
+    yield from flat_table(table, links)
+    yield from (paragraph(Printed(str(text), "warning")) for text in legend)
+    yield from (paragraph(Printed(str(note), "note")) for note in summary.notes())
+    yield from map(paragraph, _made_by(first, [o for run in summary.runs for o in run.outcomes]))
     yield "</section>"
 
 
-def _flat(table: Flat, links: Sequence[str]) -> Iterator[str]:
+def flat_table(table: Flat, links: Sequence[str]) -> Iterator[str]:
     kinds = ["text" * head.is_text for head in table.heads]
     heads = zip(table.heads, kinds, strict=True)
     yield "<table><thead><tr>"
-    yield "".join(f'<th class="{kind}">{_escape(head.label)}</th>' for head, kind in heads)
+    yield "".join(f'<th class="{kind}">{escape(head.label)}</th>' for head, kind in heads)
     yield "</tr></thead><tbody>"
     for number, row in enumerate(table.rows):
         texts = [
@@ -127,7 +128,7 @@ def _flat(table: Flat, links: Sequence[str]) -> Iterator[str]:
     yield "</tbody></table>"
 
 
-def _listing(run: Run, area: int, anchor: str, style: Style) -> Iterator[str]:
+def listing(run: Run, area: int, anchor: str, style: Style, charts: bool) -> Iterator[str]:
     yield f'<section class="listing" id="{anchor}">'
     outcome, index = run.place(area)
     for kind, group in groupby(
@@ -138,17 +139,19 @@ def _listing(run: Run, area: int, anchor: str, style: Style) -> Iterator[str]:
             yield f"<table>{_body([list(map(str, pair)) for pair in items])}</table>"
         for item in items:
             if isinstance(item, Printed):
-                yield _paragraph(item)
+                yield paragraph(item)
             elif isinstance(item, LaidOut):
                 yield f"<table>{_heads(item)}{''.join(map(_body, item.sections))}</table>"
-    for plot in (
-        () if style.classic or len(run.areas) > MOST_AREAS_WITH_CHARTS else plots_of(outcome, index)
-    ):
-        caption = _escape(f"{plot.chart.caption} {plot.readout}")
-        yield f"<figure><h3>{_escape(plot.chart.title)}</h3>{svg_of(plot)}"
-        yield f'<figcaption class="note">{caption}</figcaption></figure>'
-    yield from map(_paragraph, _made_by(run, [outcome]))
+    for plot in plots_of(outcome, index) if charts else ():
+        yield from figure(plot)
+    yield from map(paragraph, _made_by(run, [outcome]))
     yield "</section>"
+
+
+def figure(plot: Plot) -> Iterator[str]:
+    caption = escape(f"{plot.chart.caption} {plot.readout}")
+    yield f"<figure><h3>{escape(plot.chart.title)}</h3>{svg_of(plot)}"
+    yield f'<figcaption class="note">{caption}</figcaption></figure>'
 
 
 def _made_by(run: Run, outcomes: Sequence[Outcome]) -> list[Printed]:
@@ -161,16 +164,16 @@ def _made_by(run: Run, outcomes: Sequence[Outcome]) -> list[Printed]:
 
 def _heads(table: LaidOut) -> str:
     spans = ((over, len(list(same))) for over, same in groupby(table.overs))
-    overs = "".join(f'<th colspan="{width}">{_escape(over)}</th>' for over, width in spans)
-    first, *rest = ("<br>".join(map(_escape, head.split("\n"))) for head in table.heads)
+    overs = "".join(f'<th colspan="{width}">{escape(over)}</th>' for over, width in spans)
+    first, *rest = ("<br>".join(map(escape, head.split("\n"))) for head in table.heads)
     heads = f'<th class="text">{first}</th>' + "".join(f"<th>{head}</th>" for head in rest)
     return f"<thead>{f'<tr>{overs}</tr>' * any(table.overs)}<tr>{heads}</tr></thead>"
 
 
 def _body(rows: Sequence[Cells]) -> str:
     lines = (
-        f'<tr><th class="text">{_escape(label)}</th>'
-        + "".join(f"<td>{_escape(cell)}</td>" for cell in cells)
+        f'<tr><th class="text">{escape(label)}</th>'
+        + "".join(f"<td>{escape(cell)}</td>" for cell in cells)
         + "</tr>"
         for label, *cells in rows
     )

@@ -4,7 +4,7 @@ import io
 import math
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import groupby
 from typing import Any
@@ -18,7 +18,7 @@ from pandem.report.contents import LaidOut, Pair, Printed, elements
 from pandem.report.figures import Shown
 from pandem.report.flat import MADE_BY, Cell, Flat
 from pandem.report.formats import Style
-from pandem.report.plot import plots_of
+from pandem.report.plot import Plot, plots_of
 from pandem.report.run import Run
 from pandem.report.summary import summaries
 
@@ -45,7 +45,7 @@ _MESSAGE_WIDTH, _LINE_HEIGHT = 110, 15
 
 def write(runs: Sequence[Run], style: Style) -> bytes:
     output = io.BytesIO()
-    book = _Book(Workbook(output, {"constant_memory": True}), style)
+    book = Book(Workbook(output, {"constant_memory": True}), style)
     for summary in summaries(runs) if style.summary else ():
         book.add_sheet(_("Resumen"))
         book.add_table(summary.for_reading(), alone=True)
@@ -71,7 +71,7 @@ def write(runs: Sequence[Run], style: Style) -> bytes:
     return output.getvalue()
 
 
-class _Book:
+class Book:
     """Writes row after row. Text is always written as text, so that none becomes a formula."""
 
     def __init__(self, workbook: Any, style: Style) -> None:
@@ -98,6 +98,10 @@ class _Book:
         self._sheet.set_column(0, 0, _LABEL_WIDTH)
         self._sheet.fit_to_pages(1, 0)
         self._sheet.set_footer(f"&L{MADE_BY}&R&P")
+
+    def set_widths(self, widths: Mapping[int, int]) -> None:
+        for column, width in widths.items():
+            self._sheet.set_column(column, column, width)
 
     def add_table(self, table: Flat, *, alone: bool = False) -> None:
         """A table `alone` on its sheet keeps its heads in view and can be filtered."""
@@ -151,17 +155,20 @@ class _Book:
             elif isinstance(element, LaidOut):
                 self._add_laid_out(element)
             else:
-                self._add_paragraph(element)
+                self.add_paragraph(element)
         self._row += 1
-        self._add_paragraph(Printed(MADE_BY))
+        self.add_paragraph(Printed(MADE_BY))
 
     def add_charts(self, run: Run) -> None:
-        for number, plot in enumerate(plots_of(*run.place(run.done[0]))):
+        self.add_plots(plots_of(*run.place(run.done[0])))
+
+    def add_plots(self, plots: Sequence[Plot]) -> None:
+        for number, plot in enumerate(plots):
             if not number:
                 self.add_sheet(_("Gráficos"))
             self._row = add_chart(self._workbook, self._sheet, self._row, plot)
 
-    def _add_paragraph(self, printed: Printed) -> None:
+    def add_paragraph(self, printed: Printed) -> None:
         self._row += printed.role in ("title", "heading") and self._row > 0
         if printed.role in ("note", "warning", "diagnosis"):
             room = _LABEL_WIDTH + _FIGURE_WIDTH * (_PARAGRAPH_COLUMNS - 1)

@@ -22,11 +22,12 @@ from pandem.report.outcome import Outcome
 from pandem.report.steps import Explain, Explanation
 
 Cells = list[str]
+Role = Literal["title", "heading", "text", "note", "warning", "diagnosis", "formula"]
 
 
 class Printed(NamedTuple):
     text: str
-    role: Literal["title", "heading", "text", "note", "warning", "diagnosis", "formula"] = "text"
+    role: Role = "text"
 
 
 class LaidOut(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from pandem.forms import Choice, Data, Number, Numbers, Option
-from pandem.language import Problem, _
+from pandem.language import Label, Problem, _
 from pandem.report import Outcome
 from pandem.routines import Routine
 from pandem.tui.page import Page
@@ -31,9 +31,12 @@ def _shown(option: Option, data: Data) -> str:
     return option.show(data[option])  # type: ignore[arg-type]
 
 
-async def edit_option(screens: Screens, page: Page, data: Data, option: Option) -> None:
+async def edit_option(
+    screens: Screens, page: Page, data: Data, option: Option, legend: Sequence[Label] = ()
+) -> None:
+    """A `legend` takes the place of the usual one, under a figure that is typed."""
     with screens.about(option.key), screens.open_to_offers(data, option), suppress(Took):
-        await _edit(screens, page, data, option)
+        await _edit(screens, page, data, option, legend)
 
 
 async def edit_and_run(
@@ -54,7 +57,9 @@ async def edit_and_run(
         (option,) = lacking
 
 
-async def _edit(screens: Screens, page: Page, data: Data, option: Option) -> None:
+async def _edit(
+    screens: Screens, page: Page, data: Data, option: Option, own: Sequence[Label]
+) -> None:
     if isinstance(option, Choice):
         values = {str(n): value for n, value in enumerate(option.values, 1)}
         menu = Menu(option.label, {key: option.values[value] for key, value in values.items()})
@@ -79,6 +84,6 @@ async def _edit(screens: Screens, page: Page, data: Data, option: Option) -> Non
     offered = _shown(option, data) if data.has(option) else ""
     width = 50 if isinstance(option, Numbers) else 14
     value = await ask_text(
-        screens, page, option.label, parse, offered=offered, width=width, legend=legend
+        screens, page, option.label, parse, offered=offered, width=width, legend=own or legend
     )
     data.set(option, value)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from pandem import catalog
@@ -113,9 +114,7 @@ async def _main_choices(sitting: Sitting) -> None:
             await _open(sitting, items[key])
 
 
-async def _open(
-    sitting: Sitting, item: catalog.Entry | catalog.Submenu, data: "Data | None" = None
-) -> None:
+async def _open(sitting: Sitting, item: catalog.Item, data: "Data | None" = None) -> None:
     """However deep it goes, it ends at the main menu, as the 0 of every 1986 screen did."""
     screens = sitting.screens
     with screens.inside(item.title):
@@ -125,6 +124,10 @@ async def _open(
             with screens.about("data-menu", routine=item.id):
                 await DataMenu(sitting, item).run(data)
             return
+        if isinstance(item, catalog.Tool):
+            with screens.about(item.id):
+                await import_module(f"pandem.tui.{item.module}").run(sitting)
+            return
         items = _offered(item.keys, screens.classic)
         entries = {"0": _("Retorno al Menú Principal"), **_labels(items)}
         menu = Menu(_("Ingrese Para programa de"), entries)
@@ -133,11 +136,11 @@ async def _open(
             await _open(sitting, items[key])
 
 
-def _offered(keys: str, classic: bool) -> dict[str, catalog.Entry | catalog.Submenu]:
+def _offered(keys: str, classic: bool) -> dict[str, catalog.Item]:
     return {key: item for key, item in catalog.under(keys).items() if not (classic and item.added)}
 
 
-def _labels(items: Mapping[str, catalog.Entry | catalog.Submenu]) -> dict[str, Label]:
+def _labels(items: Mapping[str, catalog.Item]) -> dict[str, Label]:
     return {
         key: item.entry if isinstance(item, catalog.Submenu) else item.title
         for key, item in items.items()

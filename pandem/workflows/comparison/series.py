@@ -71,7 +71,7 @@ def _compared(path: Path, name: str, family: str, letters: Iterator[str]) -> Com
     outcome = entry.load().run(data)
     if refusals := outcome.refusals():
         return Compared(name, entry, failure=refusals[0])
-    series = [_series(next(letters), estimates) for estimates in _estimates(outcome)]
+    series = series_of(outcome, letters)
     title = plain(" / ".join(filter(None, data.title)))
     return Compared(name, entry, title, series, outcome.warnings(), None, had_every_family)
 
@@ -86,6 +86,10 @@ def _choose_family(data: Data, family: str) -> bool:
                 data.set(option, USUAL_FAMILY)
                 return True
     return False
+
+
+def series_of(outcome: Outcome, letters: Iterator[str]) -> list[Series]:
+    return [_series(next(letters), estimates) for estimates in _estimates(outcome)]
 
 
 def _estimates(outcome: Outcome) -> list[Estimates]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from pandem.forms import Data, Finding, refuse, unused, warn
+from pandem.forms.findings import Place
 from pandem.language import _
 from pandem.methods.log_quadratic import (
     K_RANGE,
@@ -75,17 +76,20 @@ def _inwards(ends: Sequence[float], decimals: int) -> tuple[float, float]:
 
 
 def doubts(data: Data, model: LogQuadratic) -> Iterator[Finding]:
+    return model_doubts(model, Q15_60, E0 if data.has(E0) else Q5)
+
+
+def model_doubts(model: LogQuadratic, adults: Place, children: Place) -> Iterator[Finding]:
     message = _(
         "k vale {k:.1f}, fuera de -{limit} a {limit}: esta mortalidad adulta casa mal con la de la "
         "niñez, y el patrón por edad sale deformado.",
         limit=PLAUSIBLE_K,
     )
-    yield warn(abs(model.k) > PLAUSIBLE_K, "distorted-pattern", message, at=Q15_60, k=model.k)
+    yield warn(abs(model.k) > PLAUSIBLE_K, "distorted-pattern", message, at=adults, k=model.k)
     message = _(
         "q(5) vale {q5:.5f}. Por debajo de {limit} el modelo no es fiable: la mortalidad de los "
         "hombres jóvenes deja de bajar con ella.",
         limit=LIGHTEST_SOUND_Q5,
     )
-    at = E0 if data.has(E0) else Q5
-    yield warn(model.q5 < LIGHTEST_SOUND_Q5, "edge-of-model", message, at=at, q5=model.q5)
+    yield warn(model.q5 < LIGHTEST_SOUND_Q5, "edge-of-model", message, at=children, q5=model.q5)
     yield from (each for each in abridged_table.doubts(model.table) if not each.refuses)
