@@ -290,6 +290,7 @@ def test_areas_numbered_as_ages_are_under_a_title_that_speaks_of_ages():
         (60, 2, "35-39", "repeated-age", "Costa Azul, censo 2: La edad «35-39»"),
         (60, 2, "40-49", "wrong-rows", "Costa Azul, censo 2: El grupo 40-49"),
         (60, 2, "adultos", "not-an-age", "Costa Azul, censo 2"),
+        (17, 2, "80 y tantos", "not-an-age", "Norte, censo 1"),
         (60, 1, "viejo", "not-a-year", "fila 61, columna B: «viejo»"),
         (60, 1, "", "not-a-year", "fila 61, columna B"),
         (60, 0, "", "no-area", "sin el nombre"),

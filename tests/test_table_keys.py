@@ -172,6 +172,7 @@ def test_a_wrong_year_is_refused():
         ("1970-07-02", "1960-01-01"),
         (datetime.date(1970, 7, 2), datetime.datetime(1960, 1, 1)),
         ("1970,499", "1960"),
+        ("02.07.1970", "1960/01/01"),
     ],
 )
 def test_dates(dates):
@@ -180,12 +181,18 @@ def test_dates(dates):
     assert found == {"date": [1960, 1970.499], "population": [700, 900]}
 
 
-@pytest.mark.parametrize("date", ["", "31/02/1965", "mayo de 1965"])
+@pytest.mark.parametrize("date", ["", "5/14/1965", "mayo de 1965"])
 @pytest.mark.parametrize("at", [1, 2, 3])
 def test_figures_without_a_date_are_not_dropped(date, at):
     rows = [["Fecha", "Población"], [1960, 700], [1970, 900]]
     rows.insert(at, [date, 800])
     assert f"fila {at + 1}" in refusal("reverse-survival", rows, "censuses")[1]
+
+
+def test_a_date_without_figures_is_warned_of_and_an_unreadable_one_is_named():
+    rows = [["Fecha", "Población"], [1960, 700], [1965, "n/a"], [1970, 900]]
+    assert "1965" in read("reverse-survival", rows, "censuses").warnings["blank-rows"]
+    assert "«mayo»" in refusal("reverse-survival", [rows[0], ["mayo", 700]], "censuses")[1]
 
 
 def test_exact_ages_may_repeat_where_the_routine_says_so():

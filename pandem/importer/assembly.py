@@ -1,12 +1,12 @@
 """A routine's data for every area, from the readings of its tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pandem.forms import Choice, Data, Finding, Form, Table
+from pandem.forms import Choice, Data, Finding, Form, Number, Option, Table, warn
 from pandem.forms.batch import Batch, Group
 from pandem.forms.tables import Array
 from pandem.importer.reading import Reading
@@ -58,7 +58,7 @@ class _Stacked:
 
 
 def assemble(
-    form: Form, readings: Mapping[Table, Reading], given: Mapping[str, Any], title: tuple[str, str]
+    form: Form, readings: Mapping[Table, Reading], given: Mapping[str, Any], title: tuple[str, str], has_total: bool = False
 ) -> Batch:
     """Areas are those of the first table, and are found in the others by their names.
 
@@ -80,11 +80,12 @@ def assemble(
         if area not in problems:
             alike.setdefault(kind, []).append(area)
 
+    shared = list(_shared_counts(form, options, given, len(first.names) - has_total))
     groups = []
     for areas in map(np.array, alike.values()):
         data = Data(form, (len(areas),) if first.by else ())
         data.title = title
-        findings: list[Finding] = []
+        findings = list(shared)
         for table, reading in readings.items():
             if stacks[table].stack[places[table][areas[0]]] >= 0:
                 data.tables[table.key] = stacks[table].table(
@@ -100,6 +101,20 @@ def assemble(
                 data.set(option, option.imported(data))
         groups.append(Group(data, areas, findings))
     return Batch(first.by, first.names, groups, problems)
+
+
+def _shared_counts(
+    form: Form, by_area: Mapping[Option, Sequence[Any]], given: Mapping[str, Any], areas: int
+) -> Iterator[Finding]:
+    message = _(
+        "Se usa la misma cifra en todas las áreas, y cada una necesita la suya: póngala en una "
+        "columna «{key}» de la tabla."
+    )
+    for option in form.options:
+        if isinstance(option, Number) and option.is_count and areas > 1:
+            first, *others = set(by_area.get(option, [given.get(option.key)])[:areas])
+            if first and not others:
+                yield warn(True, "shared-count", message.fill(key=option.key), at=option)
 
 
 def _places(names: Sequence[tuple[str, ...]], own: Sequence[tuple[str, ...]]) -> Indices:

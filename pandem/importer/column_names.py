@@ -5,6 +5,7 @@ none means a column that must not be taken for any of those further down.
 """
 
 import re
+from functools import lru_cache
 
 from pandem.forms import Table
 from pandem.importer.words import fold, is_unknown
@@ -135,6 +136,7 @@ def is_derived(head: str) -> bool:
     return bool(re.search(_DERIVED, fold(head)))
 
 
+@lru_cache(maxsize=4096)
 def keys_named_by(head: str) -> tuple[str, ...] | None:
     """None for a head that says nothing of what it counts."""
     if not (words := fold(head)):

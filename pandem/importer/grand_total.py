@@ -22,8 +22,7 @@ def grand_total(
 ) -> Block | None:
     """It is the area after those that have `names`."""
     place = len(names)
-    totals = {area for area, name in enumerate(names) if any(map(_is_a_total, name))}
-    unread = set(remarks.problems) | {area for block in blocks for area in _spoilt(block)}
+    totals, unread = _left_out(blocks, names, remarks)
     left_out = list(totals | unread)
     parts = [_only(block, ~np.isin(block.areas, left_out)) for block in blocks]
     parts = [part for part in parts if len(part.areas)]
@@ -66,6 +65,20 @@ def grand_total(
         message = _("{areas} suma tanto como las demás juntas; si es su total, se cuenta de más.")
         remarks.warn("total-counts-twice", message.fill(areas=listed(whole)), [place])
     return Block(np.array([place]), ages, columns)
+
+
+def added_areas(
+    blocks: Sequence[Block], names: Sequence[tuple[str, ...]], remarks: Remarks
+) -> list[int]:
+    return sorted(set(range(len(names))).difference(*_left_out(blocks, names, remarks)))
+
+
+def _left_out(
+    blocks: Sequence[Block], names: Sequence[tuple[str, ...]], remarks: Remarks
+) -> tuple[set[int], set[int]]:
+    """The areas that are totals already, and those that could not be read."""
+    totals = {area for area, name in enumerate(names) if any(map(_is_a_total, name))}
+    return totals, set(remarks.problems) | {area for block in blocks for area in _spoilt(block)}
 
 
 def _is_a_total(label: str) -> bool:

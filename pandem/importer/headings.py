@@ -11,7 +11,7 @@ from pandem.importer.words import fold, sex_in, without_sex
 
 _PAGE_BREAK = re.compile(r"^(continu|conclus|(fuente|fonte|source|notas?|notes?|procesado)\b)")
 _FOOTNOTE = re.compile(
-    r"(?i)\W*(fuente|fonte|source|not[ae]|procesad|elabora|fecha|date)|.*:|\W*\w[/)]"
+    r"(?i)\W*(fuente|fonte|source|not[ae]|procesad|elabora|fecha|date)|.*:|\W*\w(\)|/(?!\d))"
 )
 
 

@@ -17,7 +17,9 @@ _MARK = re.compile(
     rf"|{_INQUIRY} (?P<number>\d)|(?P<word>prim\w+|first|segund[oa]|second) {_INQUIRY})\b"
 )
 _DAY = re.compile(r"\d+[-/]\d+[-/]\d+( 00:00:00)?")
-INQUIRY_HEAD = re.compile(rf"({_INQUIRY}|ano|anio|year|fecha|date)( (del?|of|la|censal|{_INQUIRY}))*")
+INQUIRY_HEAD = re.compile(
+    rf"({_INQUIRY}|ano|anio|year|fecha|date)( (del?|of|la|censal|{_INQUIRY}))*"
+)
 
 
 def by_inquiry(

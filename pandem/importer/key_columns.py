@@ -66,7 +66,8 @@ def area_columns(crosstab: Crosstab, key: Key, free: Sequence[Facet]) -> list[Fa
     own = np.array([bool(x) and not is_total(x) and not is_unknown(x) for x in chosen[0].labels])
     rows = own[chosen[0].codes]
     for facet in places[1:]:
-        if _distinct([*chosen, facet], rows) > _distinct(chosen, rows):
+        is_a_stray_line = facet.column is None and "" in facet.labels
+        if not is_a_stray_line and _distinct([*chosen, facet], rows) > _distinct(chosen, rows):
             chosen.append(facet)
     return sorted(chosen, key=lambda facet: facet.column or 0)
 

@@ -94,6 +94,11 @@ def _listed(sheet: Sheet, key: Key, choices: Choices) -> Crosstab:
             return down(sheet, 0)
         for row in (row for row in top if _are_years(readings.point[sheet.codes[row]])):
             return down(sheet.turned(), row, lambda text: True)
+    for row in top[:-1]:
+        for column, text in enumerate(sheet.texts(row)):
+            is_own = same_head(text, key.key) or is_label(text, key.label)
+            if is_own and sheet.text(row + 1, column):
+                raise Problem("no-ages", unreadable(sheet, row + 1, column).message)
     message = _("No se encontró la columna {label}. Si está, indíquela con {how}.")
     message = message.fill(label=quoted(key.label), how=choices.how("column", key.key))
     raise Problem("no-ages", message)

@@ -11,8 +11,8 @@ from pandem.forms import Figure, Key, Points
 from pandem.importer.age_labels import PRESUMED_TOTAL, AgeLabel, read_age
 from pandem.importer.blocks import Block
 from pandem.importer.crosstab import Crosstab
-from pandem.importer.cube import FILLED, Cube
-from pandem.importer.remarks import Remarks
+from pandem.importer.cube import EMPTY, FILLED, Cube
+from pandem.importer.remarks import Remarks, some_of
 from pandem.importer.sheet import Cell, Indices, text_of
 from pandem.importer.words import simplify
 from pandem.language import Problem, _, quoted
@@ -25,7 +25,7 @@ _FIGURE = re.compile(r"\d{1,4}([.,]\d+)?")
 def read_point(cell: Cell) -> AgeLabel | None:
     """A number; a day, as a decimal year; or what any column of ages may have, such as a total."""
     text = simplify(_SURVIVORS.sub(r"\1", text_of(cell)))
-    if day := cell if isinstance(cell, datetime.date) else day_of(text):
+    if day := cell if isinstance(cell, datetime.date) else day_of(re.sub("[./]", "-", text)):
         value = decimal_year(day)
     elif figure := _FIGURE.fullmatch(text):
         value = float(figure[0].replace(",", "."))
@@ -71,6 +71,10 @@ class ListedBlocks:
         for area, place in enumerate(places.tolist()):
             labels = np.flatnonzero((cube.states[area] == FILLED) & ~np.isnan(self._values))
             order = (cube.cells[area] if self._keeps_order else self._values)[labels]
+            if (blank := self._values[(cube.states[area] == EMPTY) & ~np.isnan(self._values)]).size:
+                names = some_of(self._key.labels(blank))
+                message = _("Sin cifras, quedan fuera: {names}.", names=names)
+                self._remarks.warn("blank-rows", message, [place])
             self._check_unlabelled(cube, area, labels, place)
             if not labels.size:
                 self._remarks.refuse([place], Problem("no-figures", _("No hay ninguna cifra.")))

@@ -53,6 +53,8 @@ def is_usual_head(kind: str, text: str) -> bool:
 def read_year(text: str) -> float | None:
     """A period is named by its first year. None if it is of any length but five years."""
     words = re.sub(rf"^({_YEAR_WORDS})\b ?", "", simplify(text))
+    if re.fullmatch(r"[12]\.\d+e\+?0?3", words):
+        return float(words)
     if not (found := _PERIOD.fullmatch(words)):
         return None
     year = float(re.sub(r"^(\d)[. ,]", r"\1", found["year"]).replace(",", "."))
@@ -76,6 +78,8 @@ def read_census(text: str) -> int | None:
     if re.fullmatch(r"[1-9]( 0)?", words):
         return int(words[0])
     marks = inquiry_marks(words) or inquiry_marks(f"{words} censo")
+    if not marks and (year := read_year(text)):
+        return int(year)
     return marks.pop() if len(marks) == 1 else None
 
 

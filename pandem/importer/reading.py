@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pandem.forms import Number, Option
 from pandem.forms import Ages, Choice, Count, Figure, Form, Key, Option, Points, Table
 from pandem.importer.areas import find_areas, options_by_area
 from pandem.importer.blocks import Block, Blocks
@@ -13,7 +14,7 @@ from pandem.importer.column_names import DIFFERENCES, parts_lacking
 from pandem.importer.crosstab import Crosstab
 from pandem.importer.cube import Filling
 from pandem.importer.decimal_mark import decimal_mark
-from pandem.importer.grand_total import grand_total
+from pandem.importer.grand_total import added_areas, grand_total
 from pandem.importer.listed import ListedBlocks, with_repeats_apart
 from pandem.importer.matching import Matching
 from pandem.importer.remarks import Remarks
@@ -111,18 +112,23 @@ class Reader:
             for part in self._parts
         ]
         if self._choices.total:
+            added = added_areas(blocks, names, remarks)
             blocks += filter(None, [grand_total(self._table, self._key, blocks, names, remarks)])
             names.append((str(_("Total de las áreas")), *[""] * (len(self._choices.by) - 1)))
             for option, values in options.items():
-                common = values[0] if len(set(values)) == 1 else None
-                values.append(
-                    common or (BOTH if option is self._sex_option and any(values) else None)
-                )
+                values.append(self._option_of_total(option, values, added))
         by = [
             self._facets[name].name if name in self._facets else name for name in self._choices.by
         ]
         picks = {self._key.key: self.crosstab.ages_at, **self._parts[0].picks}
         return Reading(self.crosstab, self._key, picks, by, names, blocks, options, remarks)
+
+    def _option_of_total(self, option: Option, values: list[Any], added: list[int]) -> Any:
+        if isinstance(option, Number) and option.is_count:
+            counts = [option.default if values[area] is None else values[area] for area in added]
+            return None if None in counts else sum(counts)
+        common = values[0] if len(set(values)) == 1 else None
+        return common or (BOTH if option is self._sex_option and any(values) else None)
 
     def _decimal_mark(self) -> str | None:
         picks = [(self._figure(k), one) for part in self._parts for k, one in part.picks.items()]

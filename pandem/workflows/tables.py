@@ -50,8 +50,8 @@ def import_tables(
     readings = book.read(given)
     title = book.title(readings)
     if readings:
-        batch = assemble(form, readings, given, title)
         has_total = choices.total and _OPTIONS not in readings
+        batch = assemble(form, readings, given, title, has_total)
     else:
         data = Data(form)
         data.title = title
