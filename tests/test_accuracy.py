@@ -290,11 +290,13 @@ def test_the_estimates_are_those_that_the_routines_date():
     assert compared > 50
 
 
-def test_the_mended_coefficient_of_cuadro_70_is_as_good_as_its_neighbours():
+def test_the_one_multiplier_of_cuadro_70_that_misses_is_warned_of():
     """South, 35-39. The other multipliers of its table are within 1.5%; as printed it is not."""
     for family in "south", "east":
         (trial,) = trials_of(family, "child-mortality-cohort/age")
-        assert abs(trial.estimates["q5"].errors).max() < 1.5
+        misses = abs(trial.estimates["q5"].errors) >= 1.5
+        assert misses.tolist() == [False, False, False, family == "south"]
+        assert ("doubtful-coefficient" in {w.code for w in trial.outcome.warnings()}) == misses[-1]
 
 
 # The biases that methods have of their own, each shown without the method, and its warning.

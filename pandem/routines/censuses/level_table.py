@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from pandem.forms import Data, Feed, Finding, Number, Option, Taken, diagnose, note, warn
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.arrays import Array, per_row
 from pandem.methods.cohort_levels import Spliced, splice
@@ -20,7 +21,6 @@ from pandem.routines.censuses.two_populations import FAMILY, SEX
 from pandem.routines.fertility.two_censuses import SECOND_DATE
 from pandem.routines.models import abridged_table
 from pandem.routines.models.model_choice import EXTENDED, model_name
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.offers import ModelLevel
 
 LEVEL = Number(

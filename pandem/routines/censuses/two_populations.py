@@ -32,6 +32,7 @@ from pandem.forms import (
     warn,
 )
 from pandem.forms import ages as age_patterns
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _
 from pandem.methods.age_structure import regroup
 from pandem.methods.arrays import Array
@@ -48,7 +49,6 @@ from pandem.methods.intercensal import (
 from pandem.report import Block, Step, Term, Value
 from pandem.report.blocks import Offer
 from pandem.routines.asking import ask_options, ask_table
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.offers import GrowthRate, Population
 from pandem.routines.population_feeds import population_feeds
 
@@ -76,6 +76,7 @@ TOTAL_2 = Number(
     "total_2",
     _("Población total del censo 2"),
     above=0,
+    is_count=True,
     optional=True,
     applies=lambda data: second_column(data) is SURVIVORS,
 )

@@ -20,6 +20,7 @@ from pandem.forms import (
     refuse,
     warn,
 )
+from pandem.forms.families import FAMILY_NAMES
 from pandem.forms.findings import Place
 from pandem.language import Label, _
 from pandem.methods.abridged import Abridged
@@ -36,14 +37,13 @@ from pandem.report import Block, Step, Term
 from pandem.routines.asking import ask_table
 from pandem.routines.models.abridged_table import AGE, figure, step, terms_of
 from pandem.routines.models.model_choice import Applies
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.offers import WholeLifeTable
 
 PLAUSIBLE_BETAS = (0.7, 1.3)
 NOTABLE_TWIST = 0.1
 MANUAL_X = _("Manual X, cap. VI; umbral propio")
 
-STANDARD_AGE = Points("age", AGE, room=18)
+STANDARD_AGE = Points("age", AGE, room=20)
 STANDARD_LX = Proportion("lx", "l(x)", origin=Origin.ESTIMATES)
 OWN_STANDARD = Table("standard", [STANDARD_AGE], [STANDARD_LX], optional=True)
 

@@ -19,6 +19,7 @@ from pandem.forms import (
     unused,
     warn,
 )
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _, as_typed
 from pandem.methods.abridged import Abridged
 from pandem.methods.arrays import Array
@@ -33,7 +34,6 @@ from pandem.methods.model_tables import (
 from pandem.report import Step, Term
 from pandem.routines.asking import ask_number, ask_one_of, ask_options
 from pandem.routines.models.abridged_table import LIFE_EXPECTANCY, SEX_NAMES, step
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.offers import AdultSurvival, ChildSurvival, ModelLevel, WholeLifeTable
 
 Applies = Callable[[Data], bool]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pandem.forms import Data, Finding, Origin, diagnose
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _, as_typed
 from pandem.methods.coale_demeny import FAMILIES
 from pandem.report import Block, Chart, Charts, Heading, Offers, Remark, Trace
@@ -12,7 +13,6 @@ from pandem.report.blocks import Offer
 from pandem.routines import Routine
 from pandem.routines.models import abridged_table
 from pandem.routines.models.model_choice import NO_CHILDHOOD, Chosen, ModelChoice, model_name
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.offers import ModelLevel
 
 CHOICE = ModelChoice()

@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pandem.forms import Feed, Number
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, Text, _
 from pandem.methods.adult_mortality import ModelFit, Survival
 from pandem.methods.arrays import Array, Mask
 from pandem.report import Dated, Offers
 from pandem.report.blocks import Offer
 from pandem.routines import timeline
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.offers import AdultSurvival, MeanAgeAtChildbearing, ModelLevel
 
 ADOPTION = _("los huérfanos más jóvenes pueden responder por quien los crio")

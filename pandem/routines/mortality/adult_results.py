@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pandem.forms import Finding, Table, five_year_labels, warn
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _
 from pandem.methods.adult_mortality import ModelFit, Survival
 from pandem.methods.arrays import Array, ratio
@@ -57,7 +58,7 @@ class Fitted(NamedTuple):
 
     def subtitle(self) -> Label:
         who = _("Mujeres") if self.survival.sex == "female" else _("Hombres")
-        family = dated.FAMILY_NAMES[self.family]
+        family = FAMILY_NAMES[self.family]
         return _("Mortalidad estimada: {who}. Modelo {family}", who=who, family=family)
 
     def check(self, table: Table) -> Iterator[Finding]:

@@ -13,6 +13,7 @@ from pandem.forms import (
     Table,
     five_year_labels,
 )
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.child_mortality import ChildMortality, trussell
 from pandem.report import (
@@ -102,7 +103,7 @@ def report(data: Data, estimates: Estimates) -> Iterator[Block | Finding]:
     yield Charts(partial(_charts, data, estimates))
 
     for family, result in estimates.by_family.items():
-        name = str(dated.FAMILY_NAMES[family]).upper()
+        name = str(FAMILY_NAMES[family]).upper()
         yield Heading(_("MORTALIDAD INFANTIL Y JUVENIL.COALE-TRUSSELL {family}", family=name))
         yield from dated.check_level(CHILDREN, result.level, family, chosen_ages(data))
         yield from by_age.basic_data(data)

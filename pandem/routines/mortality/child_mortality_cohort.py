@@ -6,7 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pandem.forms import Ask, Data, Finding, Number, Table, diagnose, five_year_labels
+from pandem.forms import (
+    Ask,
+    Data,
+    Finding,
+    Number,
+    Table,
+    diagnose,
+    five_year_labels,
+    in_rows,
+    warn,
+)
 from pandem.language import _
 from pandem.methods.arrays import Array, ratio
 from pandem.methods.child_mortality import (
@@ -98,6 +108,7 @@ def report(data: Data, cohorts: Cohorts) -> Iterator[Block | Finding]:
         alone = SECOND.alone(data, family).qx[..., cohorts.rows]
         yield listing.heading(data, TITLE, family)
         yield from checks.estimates(CHILDREN, groups, result, family)
+        yield _doubtful_coefficient(data, groups, family)
         yield from listing.basic_data(data, FIRST, SECOND)
         head = _("Razón de\nparideces\nR(i)")
         before = [Column("parity_ratio", head, cohorts.parity_ratio)]
@@ -111,6 +122,15 @@ def report(data: Data, cohorts: Cohorts) -> Iterator[Block | Finding]:
         reading = child_diagnosis.read(groups, result, born, date, fields.grouping(data))
         yield from dated.in_family(family, [*reading, *_read_correction(groups, result, alone)])
         yield from for_others(labels, date - result.years_before, result, family, data[SEX])
+
+
+def _doubtful_coefficient(data: Data, groups: Array, family: str) -> Finding:
+    is_used = (groups == 35) & (family == "south" and data[INTERVAL] == 5)
+    message = _(
+        "El coeficiente del cuadro 70 parece una errata: con datos perfectos da una q(10) un 2% "
+        "alta. Se usa como está impreso."
+    )
+    return warn(in_rows(data, is_used), "doubtful-coefficient", message, at=CHILDREN, ages=groups)
 
 
 def _steps(data: Data, cohorts: Cohorts, result: ChildMortality) -> Iterator[Step]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pandem.forms import (
     Ask,
@@ -17,15 +18,16 @@ from pandem.forms import (
     refuse,
     warn,
 )
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _
 from pandem.methods.arrays import Array, Mask
 from pandem.methods.coale_demeny import FAMILIES, Level
 from pandem.report import Column, Gap, Headline
 
-FAMILY_NAMES = {"north": _("Norte"), "south": _("Sur"), "east": _("Este"), "west": _("Oeste")}
 FAMILY = Choice("family", _("Modelo"), {**FAMILY_NAMES, "all": _("Todos")}, default="west")
 SURVEY_DATE = Number("survey_date", _("Año de estudio"))
 
+NO_YEAR = _("No parece un año; se escribe con cuatro cifras y sus decimales, como 1983.75.")
 PLAUSIBLE_DATES = (1700, 2200)
 NO_DATA = _("el grupo no tiene datos.")
 
@@ -38,11 +40,13 @@ def families(data: Data) -> tuple[str, ...]:
     return FAMILIES if data[FAMILY] == "all" else (data[FAMILY],)
 
 
-def check_date(data: Data, option: Number = SURVEY_DATE) -> Finding:
+def is_no_year(dates: ArrayLike) -> Mask:
     earliest, latest = PLAUSIBLE_DATES
-    odd = data[option] < earliest or data[option] > latest
-    message = _("No parece un año; se escribe con cuatro cifras y sus decimales, como 1983.75.")
-    return warn(odd, "implausible-date", message, at=option)
+    return np.asarray(np.less(dates, earliest) | np.greater(dates, latest))
+
+
+def check_date(data: Data, option: Number = SURVEY_DATE) -> Finding:
+    return warn(is_no_year(data[option]), "implausible-date", NO_YEAR, at=option)
 
 
 def check_pair(data: Data, one: Count, other: Count, ages: Array) -> Iterator[Finding]:

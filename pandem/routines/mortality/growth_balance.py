@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pandem.forms import Ask, Choice, Data, Finding, Option, refuse
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.arrays import Array, per_row
 from pandem.methods.corrected_rates import CorrectedTable, at_deaths_date, corrected_table
@@ -25,7 +26,6 @@ from pandem.report import (
 from pandem.routines import Routine
 from pandem.routines.asking import ask_options
 from pandem.routines.models.abridged_table import step
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.mortality.death_distribution import calculation as of_1986
 from pandem.routines.mortality.death_distribution import listing as line
 from pandem.routines.mortality.death_distribution import teaching

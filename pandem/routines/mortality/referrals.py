@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pandem.forms import Finding, diagnose
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.adult_mortality import Survival
 from pandem.methods.arrays import Mask, known_median
@@ -12,7 +13,6 @@ from pandem.methods.child_mortality import ChildMortality
 from pandem.methods.coale_demeny import Level
 from pandem.methods.log_quadratic import Q5_RANGE, implied_adult_mortality
 from pandem.report import Referral
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 
 # About that of level 24. The 45q15 that an adult's survival implies hardly depends on it.
 LOW_Q5 = 0.01

@@ -17,6 +17,7 @@ from pandem.forms import (
     refuse,
     warn,
 )
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, Text, _, as_typed
 from pandem.methods.adult_mortality import TABULATED_MEAN_AGES, ModelFit, Survival, fit_model
 from pandem.methods.arrays import Array, Mask
@@ -153,7 +154,7 @@ def listings(
     for family, fit in estimates.by_family.items():
         yield Heading(layout.heading)
         yield from dated.check_level(relatives.table, fit.level, family, ages)
-        model = str(_("Modelo {family}", family=dated.FAMILY_NAMES[family]))
+        model = str(_("Modelo {family}", family=FAMILY_NAMES[family]))
         model = model.upper() if layout.model_in_capitals else model
         yield Remark(_("Año {date}      {model}", date=as_typed(data[SURVEY_DATE]), model=model))
 

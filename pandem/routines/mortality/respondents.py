@@ -27,12 +27,12 @@ from pandem.forms import (
     twice,
     warn,
 )
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, Text, _
 from pandem.methods.adult_mortality import OTHER_SEX
 from pandem.methods.arrays import Array, ratio
 from pandem.report import Column, Step
 from pandem.routines.asking import ask_number
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.mortality.dated_teaching import adult_steps
 from pandem.routines.offers import marriage_feed
 

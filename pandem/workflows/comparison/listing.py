@@ -72,9 +72,10 @@ def report(files: Sequence[Compared]) -> Iterator[Block | Finding]:
 
 def _table(file: Compared, series: Series, reasons: list[str]) -> Iterator[Block]:
     assert file.entry
+    is_of_one_sex = series.subject == "projections" and series.sex != "both"
     about: list[Label] = [
         _SUBJECTS[series.subject],
-        *[_SEXES[series.sex]] * ("level" in series.measures),
+        *[_SEXES[series.sex]] * ("level" in series.measures or is_of_one_sex),
     ]
     if series.model:
         about += [series.model, _("niveles del modelo {family}", family=FAMILY.show(series.family))]

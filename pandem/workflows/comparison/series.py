@@ -11,11 +11,11 @@ import numpy as np
 
 from pandem.catalog import Entry
 from pandem.forms import Choice, Data, Notice
+from pandem.forms.families import FAMILY_NAMES
 from pandem.forms.tables import Array
 from pandem.language import Label, Problem, _, plain
 from pandem.report import Dated, Estimates, Outcome
 from pandem.report.blocks import Measure, Subject
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.workflows.files import open_data_file
 
 AS_STORED, USUAL_FAMILY = "stored", "west"

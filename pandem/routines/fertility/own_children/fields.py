@@ -20,11 +20,11 @@ from pandem.forms import (
     Table,
     Taken,
 )
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, Text, _
-from pandem.methods.own_children import MOST_YEARS
+from pandem.methods.own_children import MOST_YEARS, MOTHERS_AGES
 from pandem.routines.asking import ask_number, ask_options, ask_table
 from pandem.routines.models.model_choice import sex_ratio_option
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.offers import ModelLevel
 from pandem.routines.population_feeds import population_feeds
 
@@ -211,9 +211,12 @@ async def _ask_children(ask: Ask) -> None:
     had_unmatched = data.has(UNMATCHED) or not is_old
     heads: dict[Figure, Label] = {WOMEN: WOMEN.label}
     heads |= {column: _("Hijos\nde {n}", n=n) for n, column in enumerate(columns)}
+    oldest = int(MOTHERS_AGES[-1]) + min(len(columns), MOST_YEARS)
+    ask.say(_("Para estimar todos esos años, las mujeres deben llegar a los {age}.", age=oldest))
     await ask_table(ask, MOTHERS, heads, heading=_("Mujeres, y sus hijos según la edad de estos"))
     if await ask.choose(_HAS_UNMATCHED, _HAS_UNMATCHED.label, stored=had_unmatched):
-        await ask_table(ask, UNMATCHED, [WITHOUT_MOTHER], rows=np.arange(float(len(columns))))
+        rows = np.arange(max(data[YEARS], min(data.length(UNMATCHED), len(columns))), dtype=float)
+        await ask_table(ask, UNMATCHED, [WITHOUT_MOTHER], rows=rows)
     else:
         data.put_aside(UNMATCHED)
 

@@ -18,9 +18,9 @@ from pandem.forms import (
     Series,
     Table,
 )
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _
 from pandem.routines.asking import ask_number, ask_one_of, ask_options, ask_table
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 
 MOST_OTHER_CENSUSES = 5
 _GROUPS = np.arange(0.0, 80.0, 5.0)
@@ -37,7 +37,8 @@ class Sex(NamedTuple):
 
 def _sex(key: str, name: Label, years_lived: Label, total: Label) -> Sex:
     Lx = Figure(f"Lx_{key}", years_lived, optional=True, origin=Origin.ESTIMATES)
-    return Sex(key, name, Count(key, name), Lx, Number(f"population_{key}", total, above=0))
+    everyone = Number(f"population_{key}", total, above=0, is_count=True)
+    return Sex(key, name, Count(key, name), Lx, everyone)
 
 
 MALE = _sex("male", _("Hombres"), _("5Lx masculino"), _("Total de hombres"))
@@ -121,8 +122,11 @@ async def converse(ask: Ask) -> None:
     had = tuple(sex for sex in SEXES if data.has(sex.Lx))
     stored = next(key for key, sexes in _OWN_TABLES.items() if sexes == had)
     own = _OWN_TABLES[await ask.choose(_MORTALITY, _MORTALITY.label, stored=stored)]
-    await ask_table(ask, CHILDREN, [MALE.children, FEMALE.children, *(sex.Lx for sex in own)])
-    await ask_options(ask, MALE.total, FEMALE.total)
+    columns = [MALE.children, FEMALE.children, *(sex.Lx for sex in own)]
+    heading = _("Niños censados, y años vividos con l(0) = 1") if own else _("Niños censados")
+    await ask_table(ask, CHILDREN, columns, heading=heading)
+    for sex in SEXES:
+        await ask.number(sex.total, _("{label}, de todas las edades:", label=sex.total.label))
     if needs_model(data):
         await ask_options(ask, FAMILY)
         await ask_one_of(ask, "level_from", _("¿Cómo da la mortalidad?"), [LEVEL, L2])

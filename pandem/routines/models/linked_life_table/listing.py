@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from pandem.forms import Data, Finding, Points, note, refuse, warn
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _, as_typed
 from pandem.methods.abridged import Abridged
 from pandem.methods.coale_demeny import Level
@@ -48,7 +49,6 @@ from pandem.routines.models.linked_life_table.fields import (
     uses_a_model,
 )
 from pandem.routines.models.model_choice import EXTENDED, NO_CHILDHOOD, model_name, survival_symbol
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 
 HEADING = _("TABLA DE MORTALIDAD QUE ENLAZA LA NIÑEZ CON LA EDAD ADULTA")
 OFF_SCALE = _("el dato queda fuera de las tablas del modelo.")
@@ -90,7 +90,7 @@ def _by_logits(data: Data, linked: ByLogits) -> Iterator[Block | Finding]:
     message = _("Queda fuera de las tablas del modelo, y no se puede convertir a un solo sexo.")
     yield refuse(np.isnan(linked.children), "off-scale", message, at=LX)
     moved = abs(link.beta - link.previous_beta)
-    if data.has(ITERATIONS):
+    if data[ITERATIONS] <= MOST_ROUNDS:
         message = _("En la última, beta todavía cambió en {moved:.3f}: la tabla no es la final.")
         yield warn(moved > STILL_MOVING, "stopped-early", message, at=ITERATIONS, moved=moved)
     else:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pandem.forms import Count, Data, Finding, Table, check_cells, few_cases, refuse, unused, warn
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.arrays import Array
 from pandem.methods.child_mortality import ChildMortality
@@ -75,7 +76,7 @@ def ratios_by_duration(p1_p2: Array, p2_p3: Array, born: Count) -> Iterator[Find
 def estimates(
     table: Table, groups: Array, result: ChildMortality, family: str
 ) -> Iterator[Finding]:
-    lacking, name = np.isnan(result.qx), dated.FAMILY_NAMES[family]
+    lacking, name = np.isnan(result.qx), FAMILY_NAMES[family]
     message = _("En el modelo {family}, q(x) sale menor que 0 o mayor que 1.", family=name)
     yield warn(lacking, "not-a-probability", message, at=table, ages=groups)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from pandem.forms import Data, five_year_labels
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, Text, _
 from pandem.methods.arrays import Array
 from pandem.methods.child_mortality import RELIABLE_X, ChildMortality
@@ -17,7 +18,7 @@ from pandem.routines.mortality.child_estimates.options import SEX
 def heading(data: Data, text: Text, family: str) -> Heading:
     subtitle = _(
         "Modelo {family}. Sexo de los hijos: {sex}",
-        family=dated.FAMILY_NAMES[family],
+        family=FAMILY_NAMES[family],
         sex=SEX.values[data[SEX]],
     )
     return Heading(text, subtitle)

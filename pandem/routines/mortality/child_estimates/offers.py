@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _
 from pandem.methods.child_mortality import RELIABLE_X, ChildMortality
 from pandem.report import Block, Dated, Offers
 from pandem.routines import timeline
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.offers import ChildSurvival, LevelTrend, ModelLevel
 
 YOUNG_MOTHERS = _("los hijos de madres de 15-19 años corren más riesgo que los demás")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pandem.forms import Data, Finding, diagnose
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.arrays import Array, per_row, ratio
 from pandem.methods.child_mortality import RELIABLE_X, ChildMortality, mean_level
@@ -18,7 +19,6 @@ from pandem.routines.mortality.child_mortality_intersurvey.calculation import (
     Hypothetical,
     mean_dead,
 )
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.mortality.dated_teaching import child_diagnosis, child_steps
 from pandem.routines.mortality.dated_teaching.child_diagnosis import LEVELS_OFF_TREND, SOURCE
 from pandem.routines.mortality.dated_teaching.trend_diagnosis import group_in

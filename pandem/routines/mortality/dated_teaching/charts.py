@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.adult_mortality import Survival, fit_model
 from pandem.methods.arrays import Array, Mask
 from pandem.methods.child_mortality import ChildMortality
 from pandem.methods.coale_demeny import FAMILIES
 from pandem.report import Chart, Trace
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.mortality.dated_teaching.child_diagnosis import youngest_mothers
 
 

@@ -14,10 +14,10 @@ from pandem.forms import (
     Proportion,
     Table,
 )
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.arrays import Array
 from pandem.methods.life_table import open_group_formulas
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 
 
 def _imported_input(data: Data) -> str:

@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pandem.forms import Ask, Choice, Data, Feed, Finding, Number, Numbers, Option, refuse, unused
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods import preston_coale as method
 from pandem.methods.arrays import Array, Mask, ratio
 from pandem.methods.corrected_rates import CorrectedTable, at_deaths_date, corrected_table
 from pandem.methods.preston_coale import GROWTH_RANGE, OLDEST_OPEN_AGE, Reconstruction, Revision
 from pandem.routines.asking import ask_options
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.mortality.registered_deaths import fields
 from pandem.routines.offers import growth_feed
 

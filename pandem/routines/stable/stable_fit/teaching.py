@@ -77,6 +77,6 @@ def _by_growth(data: Data, fitted: Fitted) -> Finding:
     message = _(
         "Con el crecimiento, lo más firme es la mortalidad de 5 y más; la natalidad depende del "
         "modelo. Aun así, un error de 0.001 en la tasa mueve e(5) en {years:.1f} años, y si la "
-        "fecundidad bajó, el ajuste no vale."
+        "fecundidad bajó o la tasa incluye migración, el ajuste no vale."
     )
     return diagnose(np.isfinite(years), "mortality-robust", message, _CHAPTER, years=years)

@@ -19,13 +19,14 @@ from pandem.forms import (
     Taken,
     plain_sheet,
 )
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _
 from pandem.methods.arrays import Array
 from pandem.methods.coale_demeny import LEVELS
 from pandem.methods.timaeus import ESTIMATED_AGES, RESPONDENT_AGES, SEXES, STANDARD_AGES
 from pandem.routines.asking import ask_number, ask_options, ask_table, head_of
 from pandem.routines.models.logit_standard import OWN_STANDARD, STANDARD_AGE, STANDARD_LX
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES, SURVEY_DATE
+from pandem.routines.mortality.dated_estimates import SURVEY_DATE
 from pandem.routines.mortality.parents_age import BIRTHS, MeanAge, source_option
 from pandem.routines.offers import MeanAgeAtChildbearing, ModelLevel, WholeLifeTable
 

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pandem.forms import Data, Finding, five_year_labels
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.adult_mortality import fit_model
 from pandem.report import (
@@ -68,7 +69,7 @@ def _heading(data: Data, sex: str) -> Heading:
     subtitle = _(
         "Mortalidad de {whose}. Estándar: modelo {family}, nivel {level:g}",
         whose=SEX_NAMES[sex],
-        family=dated.FAMILY_NAMES[data[FAMILY]],
+        family=FAMILY_NAMES[data[FAMILY]],
         level=data[LEVEL],
     )
     if data.has(OWN_STANDARD):

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pandem.forms import Data, Finding, diagnose
+from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.adult_mortality import GESTATION
 from pandem.methods.arrays import per_row
@@ -15,7 +16,7 @@ from pandem.report import Chart, Step, Term, Trace
 from pandem.routines.models.abridged_table import step
 from pandem.routines.models.logit_standard import OWN_STANDARD
 from pandem.routines.mortality.adult_offers import ADOPTION, Doubt
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES, SURVEY_DATE
+from pandem.routines.mortality.dated_estimates import SURVEY_DATE
 from pandem.routines.mortality.dated_teaching import (
     adult_diagnosis,
     adult_steps,

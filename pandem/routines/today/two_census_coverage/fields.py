@@ -21,12 +21,12 @@ from pandem.forms import (
     Table,
     Taken,
 )
+from pandem.forms.families import FAMILY_NAMES
 from pandem.forms.tables import Balance
 from pandem.language import Label, _
 from pandem.methods.two_census_coverage import parts_of_years
 from pandem.routines.asking import ask_options, ask_table, head_of
 from pandem.routines.censuses.two_populations import FIRST, SECOND
-from pandem.routines.mortality.dated_estimates import FAMILY_NAMES
 from pandem.routines.mortality.registered_deaths.fields import SEX
 from pandem.routines.offers import Population
 from pandem.routines.population_feeds import population_feeds
