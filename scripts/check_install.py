@@ -53,7 +53,7 @@ def main():
         run(*pip, "wheel", "--no-deps", "--wheel-dir", folder, ROOT)
         sources = {"wheel": next(folder.glob("*.whl")), "git": f"git+{ROOT.as_uri()}"}
         for kind, source in sources.items():
-            run(*pip, "install", source)
+            run(*pip, "install", "--no-compile", source)
             check(programs, folder / kind)
             run(*pip, "uninstall", "--yes", "pandem-demografia")
             print(f"installed from {kind}: runs with its tables, examples and English")
