@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from driving import changed, listing, nan, outcome_of, result
+from driving import changed, listing, nan, outcome_of, play, result
 
 from pandem.catalog import BY_ID
 from pandem.forms.document import from_document
@@ -436,3 +436,10 @@ def test_a_population_gives_its_total_or_its_women():
     assert taking(INCREMENTS, "population_2", women) is None
     parity = taking(INCREMENTS, "women_2", women)["tables"]["estimates"]["parity_2"]
     assert parity == pytest.approx(column(INCREMENTS, "children_ever_born_2") / 2e6)
+
+
+def test_new_data_without_a_mean_age_are_asked_for_the_single_up_to_54(drive):
+    parities = "100<Down>100<Down>100<Home><Right>80<Down>230<Down>360<Enter>2"
+    screen = play(drive, "3251A<Enter>3", parities, "<Enter>" * 4)
+    assert "Solteras" in screen
+    assert "50-54" in screen

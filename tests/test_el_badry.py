@@ -113,3 +113,8 @@ def test_child_mortality_takes_the_denominators_unless_the_model_fails():
     copy_in(data, feed.take(data, *offers()), "PARIDEZ.EBD")
     assert data.at(WOMEN, PARITY_AGES) == pytest.approx([681.7, 564.9, 460.4], abs=0.1)
     assert offers(modelled(0.5, -0.01)) == []
+
+
+def test_a_table_may_begin_with_the_older_women():
+    older = {key: column[3:] for key, column in changed(PERU)["tables"]["women"].items()}
+    assert result(PERU, older)["values"] == result(PERU, {"fit_ages": [30, 35]})["values"]

@@ -16,7 +16,7 @@ from pandem.methods.linked_tables import Survival, link_by_levels, link_by_logit
 from pandem.methods.model_tables import Model, for_one_sex
 from pandem.methods.stable import model_fertility, stable_population, stable_with
 from pandem.report import Dated, Offers
-from pandem.routines.offers import Population, WholeLifeTable
+from pandem.routines.offers import ChildSurvival, Population, WholeLifeTable
 from pandem.shipped import EXAMPLES
 from pandem.workflows.stored_results import Stored, available
 
@@ -388,3 +388,33 @@ def test_from_one_survey_to_a_life_table_without_typing_a_figure(drive):
     assert {"taken-from", "children-converted"} <= {note.code for note in outcome.notes()}
     found_levels = result("child-mortality")["tables"]["estimates"]["level"][1:4]
     assert next(outcome.values()).value == pytest.approx(np.mean(found_levels), abs=1e-3)
+
+
+@pytest.mark.parametrize(("family", "sex", "age"), [("west", "female", 20), ("north", "male", 60)])
+@pytest.mark.parametrize("level", [1, 24, 25])
+def test_a_printed_probability_of_dying_gives_its_very_level(family, sex, age, level):
+    qx = round(1 - Model(family, sex).survivors(np.array([age]))[level - 1, 0], 5)
+    found = result(AT_9, {"level": None, "family": family, "sex": sex, "age": age, "qx": qx})
+    assert found["values"]["level"] == level
+
+
+def test_more_iterations_than_are_needed_give_the_limit():
+    name = "linked-life-table/panama-1976-logit"
+    assert result(name, {"iterations": 5000})["values"] == result(name)["values"]
+
+
+def test_a_point_left_out_for_want_of_a_group_is_warned_of():
+    blank, out = (result(f"{LOGIT}/panama-1976", {("group", 1): group}) for group in (nan, 0))
+    assert blank["values"] == out["values"]
+    assert [warning["code"] for warning in blank["warnings"]] == ["no-group"]
+    assert not out["warnings"]
+
+
+def test_added_points_credit_each_file_once():
+    form = BY_ID[LOGIT].load().form
+    data = Data(form)
+    feed = next(feed for feed in form.feeds if feed.kind is ChildSurvival)
+    for origin, age in ("A.MOD", 2.0), ("B.MOD", 5.0), ("A.MOD", 2.0):
+        offer = ChildSurvival("", ages=np.array([age]), lx=np.array([0.9]), sex="female")
+        copy_in(data, feed.take(data, offer), origin, feed.adds)
+    assert [source.origin for source in data.sources] == ["A.MOD; B.MOD"]

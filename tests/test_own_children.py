@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from driving import changed, listing, nan, outcome_of, result
 from tables import codes
+from typist import Typist
 
 from pandem.catalog import BY_ID
+from pandem.forms.document import from_document
 from pandem.forms.feeds import copy_in
 from pandem.methods.own_children import levels_at
 from pandem.report import Dated, Offers
@@ -140,3 +142,9 @@ def test_it_takes_levels_of_the_right_ages_and_women_by_single_years():
     assert record("", ROUTINE.run(data))["values"] == result(BOOK)["values"]
     copy_in(data, women.take(data, Population("", np.arange(81.0), np.arange(81.0), "female")), "C")
     assert data.tables["mothers"]["women"].tolist() == list(range(15, 55))
+
+
+def test_the_unmatched_are_asked_for_only_at_the_ages_in_use():
+    case = changed(BOOK, {"years": 5, "unmatched.": {"age": [*range(5)], "children": [50] * 5}})
+    data = Typist(ROUTINE, from_document(case, ROUTINE.form)).data
+    assert data.tables["unmatched"]["children"].tolist() == [50] * 5

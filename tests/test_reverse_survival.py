@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
-from driving import changed, nan, outcome_of, result
-from tables import codes
+from driving import changed, nan, outcome_of, pandem, result
+from tables import codes, records, save
 
 from pandem.catalog import BY_ID
 from pandem.forms import Data
@@ -151,3 +151,34 @@ def test_the_median_of_the_known_figures():
     values[:, 0] = 0.5
     assert known_median(values) == pytest.approx(np.nanmedian(values, axis=-1))
     assert np.isnan(known_median(np.full(3, nan)))
+
+
+def test_a_level_that_is_not_used_is_no_result():
+    assert result(OWN, {"level": 12})["values"]["level"] is None
+
+
+def two_areas(tmp_path, totals, *arguments):
+    rows = [["area", "age", "male", "female", "population_male", "population_female"]]
+    for area, total in zip("AB", totals, strict=True):
+        rows += [[area, age, 150, 140, total, total] for age in (0, 5)]
+    options = "--set=level=15", "--set=growth_rate=0", "--by=area", "--total", *arguments
+    return pandem("run", save(tmp_path, rows), "--routine=reverse-survival", *options)
+
+
+@pytest.mark.parametrize(
+    ("totals", "given", "warned"),
+    [
+        ((1000, 1200), (), False),
+        ((1000, 1000), (), True),
+        ((1000, 1200), ("--set=population_male=1000",), True),
+    ],
+)
+def test_areas_that_share_a_total_are_warned(tmp_path, totals, given, warned):
+    by_area = records(two_areas(tmp_path, totals, "--format=json", *given))
+    assert ["shared-count" in codes(by_area[area]) for area in "AB"] == [warned] * 2
+
+
+def test_the_total_of_the_areas_has_the_sum_of_their_totals(tmp_path):
+    total = records(two_areas(tmp_path, (1000, 1200), "--format=json"))["Total de las áreas"]
+    assert total["tables"]["estimates"]["population_male"] == [2200, 2200]
+    assert two_areas(tmp_path, (1000, 1200), "--summary").out.count("Opciones.") == 1

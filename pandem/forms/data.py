@@ -102,6 +102,13 @@ class Data:
         other.set(option, value)
         return other
 
+    def without_counts(self) -> "Data":
+        """A copy with only those options that areas can have in common."""
+        counts = {o.key for o in self.form.options if isinstance(o, Number) and o.is_count}
+        other = copy(self)
+        other.options = {key: value for key, value in self.options.items() if key not in counts}
+        return other
+
     def copy(self) -> "Data":
         other = copy(self)
         other.options, other.tables = dict(self.options), deepcopy(self.tables)

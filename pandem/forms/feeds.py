@@ -66,7 +66,8 @@ def copy_in(data: "Data", taken: Taken, origin: str, adds: bool = False) -> None
     fields = changed or fields
     kept = [source for source in data.sources if not set(source.fields) <= set(fields)]
     earlier = [source.origin for source in data.sources if adds and source not in kept]
-    origin = "; ".join([*earlier, origin])
+    is_credited = any(f"; {origin}; " in f"; {own}; " for own in earlier)
+    origin = "; ".join(earlier if is_credited else [*earlier, origin])
     data.sources = (*kept, Source(fields, origin, _check(data, fields)))
 
 

@@ -121,7 +121,10 @@ class Flag(Choice[bool]):
 
 
 class Number:
-    """One figure. Without a default it must be given, unless it is `optional`."""
+    """One figure. Without a default it must be given, unless it is `optional`.
+
+    One that `is_count`, such as a total population, is an area's own and no other's.
+    """
 
     def __init__(
         self,
@@ -133,6 +136,7 @@ class Number:
         least: float = -math.inf,
         most: float = math.inf,
         whole: bool = False,
+        is_count: bool = False,
         optional: bool = False,
         extra: bool = False,
         applies: "Callable[[Data], bool]" = _always,
@@ -144,6 +148,7 @@ class Number:
         self.least = least
         self.most = most
         self.whole = whole
+        self.is_count = is_count
         self.optional = optional or default is not None
         self.extra = extra
         self.applies = applies

@@ -58,7 +58,11 @@ class _Stacked:
 
 
 def assemble(
-    form: Form, readings: Mapping[Table, Reading], given: Mapping[str, Any], title: tuple[str, str], has_total: bool = False
+    form: Form,
+    readings: Mapping[Table, Reading],
+    given: Mapping[str, Any],
+    title: tuple[str, str],
+    has_total: bool = False,
 ) -> Batch:
     """Areas are those of the first table, and are found in the others by their names.
 

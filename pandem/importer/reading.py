@@ -5,8 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pandem.forms import Number, Option
-from pandem.forms import Ages, Choice, Count, Figure, Form, Key, Option, Points, Table
+from pandem.forms import Ages, Choice, Count, Figure, Form, Key, Number, Option, Points, Table
 from pandem.importer.areas import find_areas, options_by_area
 from pandem.importer.blocks import Block, Blocks
 from pandem.importer.choices import Choices

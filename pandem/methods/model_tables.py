@@ -23,6 +23,8 @@ LAST_PRINTED_LEVEL = len(LEVELS)
 LAST_LEVEL = LAST_PRINTED_LEVEL + 1
 # The women's life expectancies miss their round figures by up to this.
 _ROUNDING = 0.0001
+# 1 - q misses a printed l by less than this.
+_FLOAT_ERROR = 1e-12
 
 
 class Model(NamedTuple):
@@ -52,6 +54,7 @@ class Model(NamedTuple):
     def level_of_survival(self, observed: Array, from_age: float, ages: Array) -> Level:
         """Of l(x)/l(`from_age`), shape (..., ages)."""
         model = self.survival(from_age, ages)
+        observed = _held_to_edges(observed, model, _FLOAT_ERROR)
         printed, whole = find_level(observed, model[:-1]), find_level(observed, model)
         stops_at_24 = np.isnan(model[-1])
         value = np.where(stops_at_24, printed.value, whole.value)
@@ -60,10 +63,14 @@ class Model(NamedTuple):
 
     def level_of_life_expectancy(self, e0: ArrayLike) -> Level:
         """It has one row. A round figure does not fall off the tables, or off the printed ones."""
-        model, observed = self.functions()[1].sum(-1, keepdims=True), per_row(e0)
-        for edge in model[[0, LAST_PRINTED_LEVEL - 1, -1], 0]:
-            observed = np.where(abs(observed - edge) <= _ROUNDING, edge, observed)
-        return find_level(observed, model)
+        model = self.functions()[1].sum(-1, keepdims=True)
+        return find_level(_held_to_edges(per_row(e0), model, _ROUNDING), model)
+
+
+def _held_to_edges(observed: Array, model: Array, margin: float) -> Array:
+    for edge in model[[0, LAST_PRINTED_LEVEL - 1, -1]]:
+        observed = np.where(abs(observed - edge) <= margin, edge, observed)
+    return observed
 
 
 def read_at(by_level: Array, level: ArrayLike) -> Array:

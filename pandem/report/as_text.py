@@ -53,7 +53,8 @@ def summary_lines(summary: Summary) -> Iterator[Printed]:
     yield from map(Printed, _drawn(table, len(summary.name_heads)))
     yield from paragraphs([Printed(plain(text), "warning") for text in legend])
     notes = [Printed(plain(note), "note") for note in summary.notes()]
-    options = [line for run in summary.runs for o in run.outcomes for line in options_line(o.data)]
+    outcomes = [outcome for run in summary.runs for outcome in run.outcomes]
+    options = [line for outcome in outcomes for line in options_line(outcome.data.without_counts())]
     yield from paragraphs([*dict.fromkeys([*notes, *options])])
 
 

@@ -30,14 +30,16 @@ SOURCE = Choice(
     _("Origen de los nacimientos"),
     {"census": _("según censo"), "registers": _("según registro")},
 )
-POPULATION = Number("population", _("Población total"), above=0, optional=True, extra=True)
+POPULATION = Number(
+    "population", _("Población total"), above=0, is_count=True, optional=True, extra=True
+)
 WOMEN = Count("women", _("Mujeres"))
 BIRTHS = Count("births", _("Hijos nacidos"), origin=ANY_BIRTHS)
 GROUPS = five_year_labels(FERTILE_AGES)
 
 PLAUSIBLE_FACTORS = (0.8, 2)
 PLAUSIBLE_BIRTH_RATES = (0.005, 0.065)
-HIGHEST_TOTAL_FERTILITY = 10
+LOWEST_TOTAL_FERTILITY, HIGHEST_TOTAL_FERTILITY = 0.5, 10
 HIGHEST_PARITY = 12
 IMPOSSIBLE_PARITY = 30
 

@@ -1,10 +1,11 @@
 """What the routines that go by duration of marriage have in common."""
 
-from pandem.forms import Count, Origin
+from pandem.forms import Count, Number, Origin
 from pandem.language import _
 from pandem.routines.fertility import factor
 
 AVERAGED = factor.groups_option("average_durations", _("Duraciones que se promedian"), (0, 5, 10))
+POPULATION = Number("population", _("Población total"), above=0, is_count=True, optional=True)
 HEAD = _("DURACIÓN")
 AXIS = _("Años desde la primera unión")
 

@@ -32,6 +32,7 @@ from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.fertility import teaching, two_censuses
 from pandem.routines.fertility.current_fertility import (
     GROUPS,
+    LOWEST_TOTAL_FERTILITY,
     implausible_birth_rate,
     implausible_total,
 )
@@ -60,7 +61,6 @@ BIRTH_RATE_FROM = Choice(
 AGE = FixedAges(FERTILE_AGES)
 FERTILITY = Table("fertility", [AGE], COLUMNS)
 
-LOWEST_TOTAL_FERTILITY = 0.5
 # Natural fertility, which ends later than any other, has about 1% of its total at 45-49.
 _LATE_SHARE = 0.03
 # The interpolation alone can misplace this share of total fertility among the oldest groups.

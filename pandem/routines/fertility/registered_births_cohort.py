@@ -58,6 +58,7 @@ POPULATION = Number(
     "population",
     _("Población total a mitad del último año"),
     above=0,
+    is_count=True,
     optional=True,
     extra=True,
     applies=lambda data: fields.has_counts(data) and data.has(fields.BIRTH_COLUMNS[-1]),

@@ -39,7 +39,12 @@ AVERAGE_AGES = Numbers(
     extra=True,
 )
 POPULATION = Number(
-    "population", _("Población total media del período"), above=0, optional=True, extra=True
+    "population",
+    _("Población total media del período"),
+    above=0,
+    is_count=True,
+    optional=True,
+    extra=True,
 )
 
 IF_RISING = _(

@@ -40,7 +40,13 @@ WOMEN = twice(Count("women", _("Mujeres")))
 CHILDREN = twice(Count("children_ever_born", _("Hijos tenidos"), origin=Origin.CHILDREN_BORN))
 COLUMNS = [WOMEN[0], CHILDREN[0], WOMEN[1], CHILDREN[1]]
 POPULATIONS = tuple(
-    Number(f"population_{n}", _("Población total, censo {n}", n=n), above=0, optional=True)
+    Number(
+        f"population_{n}",
+        _("Población total, censo {n}", n=n),
+        above=0,
+        is_count=True,
+        optional=True,
+    )
     for n in (1, 2)
 )
 SECOND_DATE = Number(

@@ -44,7 +44,7 @@ EARLIEST = Number(
     applies=is_given,
 )
 MEAN_AGE = Number(
-    "mean_age_at_marriage", _("Edad media al primer matrimonio"), above=0, most=50, optional=True
+    "mean_age_at_marriage", _("Edad media a la primera unión"), above=0, most=50, optional=True
 )
 SCALE = Number("scale", _("Escala, gamma"), above=0, most=5, optional=True)
 EVER_MARRYING = Number(

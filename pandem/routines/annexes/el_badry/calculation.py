@@ -23,11 +23,12 @@ from pandem.methods.arrays import Array, Mask
 from pandem.methods.el_badry import Correction, correct
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.routines.asking import ask_options, ask_table
+from pandem.routines.fertility.current_fertility import no_women
 
 # Far more than rounding in a float, and far less than one woman in any census.
 SAME = 1e-12
 
-AGES = Groups(np.arange(10.0, 50, 5), start_by=25, fewest=2, more=True)
+AGES = Groups(np.arange(10.0, 50, 5), start_by=40, fewest=2, more=True)
 WOMEN = Count("women", _("Mujeres"))
 EVER_MARRIED = Count(
     "ever_married",
@@ -53,7 +54,7 @@ TABLE = Table("women", [AGES], [WOMEN, EVER_MARRIED, CHILDLESS, NOT_STATED])
 FIT = Choice(
     "fit",
     _("Ajuste de la recta"),
-    {"least-squares": _("mínimos cuadrados"), "group-means": _("promedios de grupo")},
+    {"least-squares": _("mínimos cuadrados"), "group-means": _("medias de dos grupos")},
 )
 FIT_AGES = Numbers(
     "fit_ages",
@@ -96,10 +97,8 @@ def check(data: Data) -> Iterator[Finding]:
         message = _("Hay más mujeres alguna vez casadas que mujeres.")
         exceed = data[EVER_MARRIED] > data[WOMEN]
         yield refuse(exceed, "married-exceed-women", message, at=EVER_MARRIED)
-    message = _("No hay mujeres en este grupo.")
-    yield refuse(data[WOMEN] == 0, "no-women", message, at=WOMEN)
-    if data.has(EVER_MARRIED):
-        yield refuse(asked(data) == 0, "no-women", message, at=EVER_MARRIED)
+    yield no_women(data, WOMEN)
+    yield no_women(data, EVER_MARRIED)
     without_children = data[CHILDLESS] + data[NOT_STATED]
     message = _("Con las mujeres sin hijos, suman más que las mujeres a las que se preguntó.")
     exceed = without_children > asked(data) * (1 + SAME)

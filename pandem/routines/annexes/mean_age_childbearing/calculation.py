@@ -28,7 +28,11 @@ from pandem.routines.annexes.mean_age_childbearing.fields import (
     WOMEN,
     columns_in_use,
 )
-from pandem.routines.fertility.current_fertility import HIGHEST_TOTAL_FERTILITY
+from pandem.routines.fertility.current_fertility import (
+    HIGHEST_TOTAL_FERTILITY,
+    falling_parity,
+    no_women,
+)
 
 PARITY_AGES = np.array([20.0, 25.0])
 # Two proportions that add up to 1 may pass it in a float.
@@ -65,8 +69,7 @@ def check(data: Data) -> Iterator[Finding]:
 
 def _check_women(data: Data, ages: Array) -> Iterator[Finding]:
     yield from check_cells(data, WOMEN, ages)
-    message = _("No hay mujeres en este grupo.")
-    yield refuse(data.at(WOMEN, ages) == 0, "no-women", message, at=WOMEN, ages=ages)
+    yield no_women(data, WOMEN, ages)
 
 
 def _check_rates(data: Data) -> Iterator[Finding]:
@@ -95,11 +98,10 @@ def _check_parities(data: Data) -> Iterator[Finding]:
         if BIRTHS not in RATES.columns(data):
             yield from _check_women(data, PARITY_AGES)
         yield few_cases(data.at(CHILDREN, PARITY_AGES)[..., 0], _("hijos de mujeres de 20-24"))
-    younger, older = np.split(_parities(data), 2, axis=-1)
+    parities = _parities(data)
     message = _("La fórmula divide por la paridez de este grupo, que es cero.")
-    yield refuse(younger == 0, "no-parity", message, at=column, ages=PARITY_AGES[:1])
-    message = _("La paridez es menor que en el grupo anterior; puede haber hijos omitidos.")
-    yield warn(older < younger, "parity-falls", message, at=column, ages=PARITY_AGES[1:])
+    yield refuse(parities[..., :1] == 0, "no-parity", message, at=column, ages=PARITY_AGES[:1])
+    yield falling_parity(parities, column, PARITY_AGES)
 
 
 def _check_marriage(data: Data) -> Iterator[Finding]:

@@ -123,5 +123,9 @@ async def converse(ask: Ask) -> None:
         chosen.update(shapes.get(await ask.choose(which, basis.prompt, stored=stored), ()))
     if not chosen:
         ask.start_over(_("Hacen falta tasas, nacimientos, parideces o el estado civil."))
-    await ask_table(ask, FERTILITY, [each for each in FERTILITY.every_figure if each in chosen])
+    columns = [each for each in FERTILITY.every_figure if each in chosen]
+    heading = (
+        _("Para la paridez bastan los grupos 20-24 y 25-29") if chosen & {PARITY, CHILDREN} else ""
+    )
+    await ask_table(ask, FERTILITY, columns, heading=heading)
     await ask_options(ask, SOURCE)

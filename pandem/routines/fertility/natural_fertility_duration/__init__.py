@@ -4,10 +4,9 @@ from pandem.forms import Ask, Choice
 from pandem.language import _
 from pandem.routines import Routine
 from pandem.routines.asking import ask_options, ask_table
-from pandem.routines.fertility.durations import AVERAGED
+from pandem.routines.fertility.durations import AVERAGED, POPULATION
 from pandem.routines.fertility.factor import FACTOR
 from pandem.routines.fertility.feeds import total_population_feed
-from pandem.routines.fertility.durations import POPULATION
 from pandem.routines.fertility.natural_fertility_duration.calculation import (
     AGE,
     AGES,

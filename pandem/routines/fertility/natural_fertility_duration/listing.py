@@ -24,9 +24,8 @@ from pandem.report import (
 from pandem.routines.annexes.hajnal import check_marriage, warn_if_rising
 from pandem.routines.fertility import current_fertility as current
 from pandem.routines.fertility import factor
-from pandem.routines.fertility.durations import AVERAGED, HEAD
+from pandem.routines.fertility.durations import AVERAGED, HEAD, POPULATION
 from pandem.routines.fertility.natural_fertility_duration import teaching
-from pandem.routines.fertility.durations import POPULATION
 from pandem.routines.fertility.natural_fertility_duration.calculation import (
     ALL_WOMEN,
     CHILDREN,

@@ -10,8 +10,7 @@ from pandem.methods.marital_fertility import NATURAL_DURATIONS
 from pandem.report import Chart, Step, Term, Trace
 from pandem.routines.annexes import hajnal
 from pandem.routines.fertility import factor, teaching
-from pandem.routines.fertility.durations import AXIS
-from pandem.routines.fertility.durations import POPULATION
+from pandem.routines.fertility.durations import AXIS, POPULATION
 from pandem.routines.fertility.natural_fertility_duration.calculation import (
     ALL_WOMEN,
     CHILDREN,

@@ -38,7 +38,7 @@ from pandem.routines.fertility.own_children.fields import (
     Stage,
     child_columns,
 )
-from pandem.routines.mortality.dated_estimates import PLAUSIBLE_DATES
+from pandem.routines.mortality.dated_estimates import NO_YEAR, is_no_year
 
 # A little beyond those of cuadros 159 and 160.
 PLAUSIBLE_ALPHA, PLAUSIBLE_BETA = (-2, 2), (0.25, 2.2)
@@ -69,9 +69,7 @@ def check(data: Data) -> Iterator[Finding]:
         message = _("La tabla no tiene ninguna columna de niveles.")
         empty = not any(data.has(stage.by_date) for stage in STAGES)
         yield refuse(empty, "missing-column", message, at=MORTALITY)
-        odd = (data[DATE] < PLAUSIBLE_DATES[0]) | (data[DATE] > PLAUSIBLE_DATES[1])
-        message = _("No parece un año; se escribe con cuatro cifras y sus decimales, como 1983.75.")
-        yield refuse(in_rows(data, odd), "implausible-date", message, at=DATE)
+        yield refuse(in_rows(data, is_no_year(data[DATE])), "implausible-date", NO_YEAR, at=DATE)
 
 
 def _check_mothers(data: Data) -> Iterator[Finding]:

@@ -27,7 +27,12 @@ from pandem.report import (
 )
 from pandem.report.blocks import Offer
 from pandem.routines import timeline
-from pandem.routines.fertility.current_fertility import GROUPS, HIGHEST_TOTAL_FERTILITY
+from pandem.routines.fertility.current_fertility import (
+    GROUPS,
+    HIGHEST_TOTAL_FERTILITY,
+    LOWEST_TOTAL_FERTILITY,
+    implausible_total,
+)
 from pandem.routines.fertility.offers import rate_offers
 from pandem.routines.fertility.own_children import steps, teaching
 from pandem.routines.fertility.own_children.calculation import Reconstruction
@@ -41,7 +46,6 @@ from pandem.routines.fertility.own_children.fields import (
 from pandem.routines.fertility.reverse_survival.teaching import OMISSION
 from pandem.routines.offers import FertilityRates
 
-LOWEST_TOTAL_FERTILITY = 0.5
 HIGHEST_EXPANSION = 1.5
 _COLUMNS_ACROSS = 8
 _NO_WOMEN = [Gap(True, _("no hay mujeres de alguna de esas edades."))]
@@ -80,11 +84,9 @@ def report(data: Data, result: Reconstruction) -> Iterator[Block | Finding]:
 
 def _doubts(data: Data, result: Reconstruction) -> Iterator[Finding]:
     total = result.fertility.total
-    message = _("Una fecundidad total de {total:.1f} hijos por mujer no es verosímil.")
     highest, lowest = np.fmax.reduce(total, -1), np.fmin.reduce(total, -1)
-    too_high = highest > HIGHEST_TOTAL_FERTILITY
-    odd = too_high | (lowest < LOWEST_TOTAL_FERTILITY)
-    yield warn(odd, "implausible-fertility", message, total=np.where(too_high, highest, lowest))
+    oddest = np.asarray(np.where(highest > HIGHEST_TOTAL_FERTILITY, highest, lowest), dtype=float)
+    yield implausible_total(oddest, LOWEST_TOTAL_FERTILITY)
     message = _("Son más de un tercio de los niños: repartirlos como los demás es muy incierto.")
     many = result.fertility.expansion > HIGHEST_EXPANSION
     ages = np.floor(result.years_before)

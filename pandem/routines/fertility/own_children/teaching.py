@@ -32,7 +32,7 @@ def charts(data: Data, result: Reconstruction) -> Iterator[Chart]:
     ]
     caption = _("Los puntos huecos vienen de edades que suelen omitirse o atraer declaraciones.")
     axis = _("Año") if dated else _("Años desde el censo")
-    yield Chart(_("Tasa global de fecundidad"), axis, _("Hijos por mujer"), traces, caption=caption)
+    yield Chart(_("Fecundidad total"), axis, _("Hijos por mujer"), traces, caption=caption)
     periods = block_means(np.swapaxes(result.fertility.grouped, -1, -2), length)
     traces = [
         Trace(

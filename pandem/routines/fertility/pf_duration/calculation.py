@@ -12,7 +12,6 @@ from pandem.forms import (
     Finding,
     FixedAges,
     Groups,
-    Number,
     Table,
     few_cases,
     refuse,
@@ -25,9 +24,8 @@ from pandem.methods.marital_fertility import compare_by_duration
 from pandem.routines.fertility import current_fertility as current
 from pandem.routines.fertility import factor
 from pandem.routines.fertility.current_fertility import SOURCE
-from pandem.routines.fertility.durations import AVERAGED, women_and_children
+from pandem.routines.fertility.durations import AVERAGED, POPULATION, women_and_children
 
-POPULATION = Number("population", _("Población total"), above=0, optional=True)
 DURATION = Groups(np.arange(0.0, 50.0, 5.0), fewest=3, usual=25, more=True, duration=True)
 WOMEN, CHILDREN = women_and_children()
 BIRTHS = Count("births", _("Nacimientos"), origin=ANY_BIRTHS)

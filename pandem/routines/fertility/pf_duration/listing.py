@@ -21,7 +21,7 @@ from pandem.report import (
 from pandem.routines.fertility import current_fertility as current
 from pandem.routines.fertility import factor
 from pandem.routines.fertility.current_fertility import GROUPS, SOURCE
-from pandem.routines.fertility.durations import AVERAGED, HEAD
+from pandem.routines.fertility.durations import AVERAGED, HEAD, POPULATION
 from pandem.routines.fertility.pf_duration import teaching
 from pandem.routines.fertility.pf_duration.calculation import (
     ALL_BIRTHS,
@@ -30,7 +30,6 @@ from pandem.routines.fertility.pf_duration.calculation import (
     CHILDREN,
     DURATION,
     PG,
-    POPULATION,
     WOMEN,
     ByAge,
 )

@@ -8,14 +8,13 @@ from pandem.methods.arrays import Array, per_row, previous
 from pandem.methods.fertility import relative_rise
 from pandem.report import Chart, Step, Term, Trace
 from pandem.routines.fertility import factor, teaching
-from pandem.routines.fertility.durations import AXIS
+from pandem.routines.fertility.durations import AXIS, POPULATION
 from pandem.routines.fertility.pf_duration.calculation import (
     ALL_BIRTHS,
     ALL_WOMEN,
     BIRTHS,
     CHILDREN,
     PG,
-    POPULATION,
     WOMEN,
     ByAge,
 )

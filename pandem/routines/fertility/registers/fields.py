@@ -105,7 +105,7 @@ async def ask_register(ask: Ask, years: Array, fewest: int) -> None:
     if data.has(table):  # an earlier year may serve to fill in a gap
         has_figures = ~np.isnan(stacked(data, table.every_figure)).all(-1)
         years = np.union1d(years, data[table.keys[0]][has_figures])
-    heading = _("Tasas por mujer, según la edad de la madre; deje en blanco los años que falten")
+    heading = _("Tasas por mujer, según su edad; deje en blanco los años que falten")
     if counts:
         heading = _("Nacimientos según la edad de la madre; deje en blanco los años que falten")
     heads = dict(zip(table.every_figure[:groups], GROUPS, strict=False))

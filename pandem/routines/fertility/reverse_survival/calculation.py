@@ -53,7 +53,7 @@ from pandem.routines.fertility.reverse_survival.fields import (
     needs_model,
     overlaps,
 )
-from pandem.routines.mortality.dated_estimates import PLAUSIBLE_DATES
+from pandem.routines.mortality.dated_estimates import NO_YEAR, is_no_year
 
 # Level 1 of every family has more.
 LEAST_YEARS_UNDER_5 = 2
@@ -122,19 +122,13 @@ def _check_growth(data: Data) -> Iterator[Finding]:
     place = CENSUSES if data.has(CENSUSES) else GROWTH
     yield refuse(data.length(CENSUSES) < 2, "no-growth-rate", message, at=place)
     yield refuse(data[POPULATION] == 0, "no-people", _("No hay población."), at=POPULATION)
-    message = _("No parece un año; se escribe con cuatro cifras y sus decimales, como 1983.75.")
-    yield warn(in_rows(data, _is_no_year(data[DATE])), "implausible-date", message, at=DATE)
-
-
-def _is_no_year(dates: Array) -> np.ndarray:
-    return (dates < PLAUSIBLE_DATES[0]) | (dates > PLAUSIBLE_DATES[1])
+    yield warn(in_rows(data, is_no_year(data[DATE])), "implausible-date", NO_YEAR, at=DATE)
 
 
 def _check_other_censuses(data: Data) -> Iterator[Finding]:
     yield require(data, SURVEY_DATE)
     dates, levels = data[OTHER_DATE], data[OTHER_LEVEL]
-    message = _("No parece un año; se escribe con cuatro cifras y sus decimales, como 1983.75.")
-    yield refuse(in_rows(data, _is_no_year(dates)), "implausible-date", message, at=OTHER_DATE)
+    yield refuse(in_rows(data, is_no_year(dates)), "implausible-date", NO_YEAR, at=OTHER_DATE)
     years = dates - data[SURVEY_DATE]
     message = _("Es la fecha de este mismo censo, que ya entra en la combinación.")
     yield refuse(in_rows(data, abs(years) < 1), "same-census", message, at=OTHER_DATE)
@@ -167,7 +161,7 @@ def _check_other_ages(data: Data) -> Iterator[Finding]:
 
 def compute(data: Data) -> Reversed:
     ages, family = data[AGE], data[FAMILY]
-    level = data[LEVEL] if data.has(LEVEL) else float(level_of_l2(data[L2], family).value[0])
+    level = _level(data)
     growth = np.full(data.areas, data[GROWTH])
     if not data.has(GROWTH):
         early, late = sorted([0, -1], key=data[DATE].__getitem__)
@@ -184,6 +178,12 @@ def compute(data: Data) -> Reversed:
     both = male + female
     combined = _overlap(data, level, growth, both) if overlaps(data) else None
     return Reversed(level, growth, Lx, by_sex, both, combined)
+
+
+def _level(data: Data) -> float:
+    if not needs_model(data):
+        return np.nan
+    return data[LEVEL] if data.has(LEVEL) else float(level_of_l2(data[L2], data[FAMILY]).value[0])
 
 
 def _overlap(data: Data, level: float, growth: Array, own: Births) -> Overlap:

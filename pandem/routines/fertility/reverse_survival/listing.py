@@ -26,6 +26,7 @@ from pandem.report import (
 )
 from pandem.routines import timeline
 from pandem.routines.censuses.two_populations import PLAUSIBLE_GROWTH
+from pandem.routines.fertility.current_fertility import PLAUSIBLE_BIRTH_RATES
 from pandem.routines.fertility.reverse_survival import teaching
 from pandem.routines.fertility.reverse_survival.calculation import Reversed
 from pandem.routines.fertility.reverse_survival.fields import (
@@ -39,7 +40,6 @@ from pandem.routines.fertility.reverse_survival.fields import (
 )
 from pandem.routines.offers import GrowthRate
 
-PLAUSIBLE_BIRTH_RATES = (0.005, 0.065)
 PLAUSIBLE_BOYS_PER_GIRL = (0.8, 1.35)
 FAR_BACK = 15
 _TOO_OLD = _("tan atrás pesan mucho la migración y la mortalidad supuesta")

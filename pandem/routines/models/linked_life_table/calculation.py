@@ -109,7 +109,7 @@ def compute(data: Data) -> ByLogits | ByLevels:
             Survival(data[FROM_AGE], data[ADULT_AGE], data[RATIO]),
             logits,
             drop_extremes=data[DROP_EXTREMES],
-            most_rounds=int(data[ITERATIONS]) if data.has(ITERATIONS) else MOST_ROUNDS,
+            most_rounds=int(np.fmin(data[ITERATIONS], MOST_ROUNDS)),
         )
         return ByLogits(children, logits, link)
     of_children = model._replace(sex="both") if converts_children(data) else model

@@ -19,7 +19,6 @@ from pandem.forms import (
     Taken,
 )
 from pandem.language import _, as_typed
-from pandem.methods.linked_tables import MOST_ROUNDS
 from pandem.methods.model_tables import TABULATED_AGES, Model
 from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.models import abridged_table
@@ -96,7 +95,6 @@ ITERATIONS = Number(
     "iterations",
     _("Número de iteraciones"),
     least=1,
-    most=MOST_ROUNDS,
     whole=True,
     optional=True,
     extra=True,

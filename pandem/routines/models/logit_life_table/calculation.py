@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pandem.forms import Data, Finding, refuse, unused
+from pandem.forms import Data, Finding, refuse, unused, warn
 from pandem.language import _
 from pandem.methods.abridged import Abridged
 from pandem.methods.arrays import Array
@@ -64,6 +64,8 @@ def _check_groups(data: Data) -> Iterator[Finding]:
     younger, older = point_groups(ages, data[GROUP])
     used = younger | older
     yield refuse(~used.any(-1), "empty-group", _("Todos los puntos quedan fuera."), at=GROUP)
+    message = _("No tiene grupo, y queda fuera del ajuste. Ponga 1 o 2 para usarlo, o bien 0.")
+    yield warn(~used & np.isnan(data[GROUP]), "no-group", message, at=GROUP)
     if not FIT.applies(data):
         return
     if data[FIT] == "group-means":

@@ -44,7 +44,7 @@ FIT = Choice(
 )
 OPTIONS: list[Option] = [STANDARD, SEX, FIT, ALPHA, BETA, REFERENCE_DATE]
 
-AGE = Points("age", abridged_table.AGE, repeats=True, room=16)
+AGE = Points("age", abridged_table.AGE, repeats=True, room=20)
 LX = Proportion("lx", "l(x)", origin=Origin.ESTIMATES)
 GROUP = Figure("group", _("Grupo"), optional=True, origin=Origin.ESTIMATES)
 SURVIVORS = Table("survivors", [AGE], [LX, GROUP], optional=True)

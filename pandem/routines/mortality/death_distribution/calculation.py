@@ -37,10 +37,20 @@ FEWEST_DEATHS = 500
 
 YEARS = Number("years", _("Años que abarcan las defunciones"), default=1, above=0, extra=True)
 POPULATION_UNKNOWN = Number(
-    "population_unknown", _("Población de edad ignorada"), default=0, least=0, extra=True
+    "population_unknown",
+    _("Población de edad ignorada"),
+    default=0,
+    least=0,
+    is_count=True,
+    extra=True,
 )
 DEATHS_UNKNOWN = Number(
-    "deaths_unknown", _("Defunciones de edad ignorada"), default=0, least=0, extra=True
+    "deaths_unknown",
+    _("Defunciones de edad ignorada"),
+    default=0,
+    least=0,
+    is_count=True,
+    extra=True,
 )
 FIT = Choice(
     "fit",
