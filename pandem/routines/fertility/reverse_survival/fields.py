@@ -149,7 +149,8 @@ async def _ask_growth(ask: Ask) -> None:
         await ask.number(GROWTH, _("Tasa anual de crecimiento, como 0.025:"))
     else:
         ask.forget(GROWTH)
-        await ask_table(ask, CENSUSES, [POPULATION])
+        heading = _("Dos censos, uno por fila; la fecha, como 1970.25")
+        await ask_table(ask, CENSUSES, [POPULATION], heading=heading)
 
 
 async def _ask_other_censuses(ask: Ask) -> None:
@@ -160,6 +161,6 @@ async def _ask_other_censuses(ask: Ask) -> None:
         await ask_options(ask, FAMILY)
     dates = OTHER_DATE.labels(ask.data[OTHER_DATE])
     heads: dict[Figure, Label] = dict(zip(PERSONS.members, dates, strict=False))
-    await ask_table(
-        ask, OTHER_AGES, heads, heading=_("Personas de ambos sexos en los otros censos")
-    )
+    heading = _("Personas de ambos sexos en los otros censos")
+    ask.say(heading)
+    await ask_table(ask, OTHER_AGES, heads, heading=heading)
