@@ -39,8 +39,10 @@ def scaled(case, factor):
 
 
 def of_its_own(record):
-    """The decimal mark is told of a whole file, whichever area left it in doubt."""
-    return {**record, "notes": [n for n in record["notes"] if n["code"] != "decimal-mark"]}
+    """Less what is told of a whole file: its decimal mark, and a count that its areas share."""
+    notes = [one for one in record["notes"] if one["code"] != "decimal-mark"]
+    warnings = [one for one in record["warnings"] if one["code"] != "shared-count"]
+    return {**record, "notes": notes, "warnings": warnings}
 
 
 def stacked(areas):

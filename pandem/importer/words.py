@@ -72,7 +72,12 @@ def same_head(one: str, other: str) -> bool:
 
 def is_label(head: str, label: Label) -> bool:
     """In any language, so that a table reads the same whichever is in use."""
-    return fold(head) in map(fold, wordings(label))
+    return fold(head) in _folded_wordings(label)
+
+
+@lru_cache(maxsize=4096)
+def _folded_wordings(label: Label) -> frozenset[str]:
+    return frozenset(map(fold, wordings(label)))
 
 
 def sex_in(text: str) -> str | None:
