@@ -215,7 +215,8 @@ async def _ask_children(ask: Ask) -> None:
     ask.say(_("Para estimar todos esos años, las mujeres deben llegar a los {age}.", age=oldest))
     await ask_table(ask, MOTHERS, heads, heading=_("Mujeres, y sus hijos según la edad de estos"))
     if await ask.choose(_HAS_UNMATCHED, _HAS_UNMATCHED.label, stored=had_unmatched):
-        rows = np.arange(max(data[YEARS], min(data.length(UNMATCHED), len(columns))), dtype=float)
+        had = data.length(UNMATCHED)
+        rows = np.arange(had if had >= data[YEARS] else len(columns), dtype=float)
         await ask_table(ask, UNMATCHED, [WITHOUT_MOTHER], rows=rows)
     else:
         data.put_aside(UNMATCHED)
