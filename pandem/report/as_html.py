@@ -4,13 +4,13 @@ import html
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from pandem.forms import Data
 from pandem.language import _, plain
 from pandem.report import flat
 from pandem.report.chart_svg import svg_of
 from pandem.report.contents import Cells, LaidOut, Pair, Printed, elements, options_line
 from pandem.report.flat import Flat, printed
 from pandem.report.formats import Style
-from pandem.report.outcome import Outcome
 from pandem.report.plot import Plot, plots_of
 from pandem.report.run import Run
 from pandem.report.summary import Summary, summaries
@@ -105,7 +105,8 @@ def _summary(summary: Summary, runs: Sequence[Run], linked: bool) -> Iterator[st
     yield from flat_table(table, links)
     yield from (paragraph(Printed(str(text), "warning")) for text in legend)
     yield from (paragraph(Printed(str(note), "note")) for note in summary.notes())
-    yield from map(paragraph, _made_by(first, [o for run in summary.runs for o in run.outcomes]))
+    shared = [o.data.without_counts() for run in summary.runs for o in run.outcomes]
+    yield from map(paragraph, _made_by(first, shared))
     yield "</section>"
 
 
@@ -144,7 +145,7 @@ def listing(run: Run, area: int, anchor: str, style: Style, charts: bool) -> Ite
                 yield f"<table>{_heads(item)}{''.join(map(_body, item.sections))}</table>"
     for plot in plots_of(outcome, index) if charts else ():
         yield from figure(plot)
-    yield from map(paragraph, _made_by(run, [outcome]))
+    yield from map(paragraph, _made_by(run, [outcome.data]))
     yield "</section>"
 
 
@@ -154,10 +155,10 @@ def figure(plot: Plot) -> Iterator[str]:
     yield f'<figcaption class="note">{caption}</figcaption></figure>'
 
 
-def _made_by(run: Run, outcomes: Sequence[Outcome]) -> list[Printed]:
+def _made_by(run: Run, used: Sequence[Data]) -> list[Printed]:
     """On every printed sheet: the options in words, and by their keys to compute it again."""
-    options = dict.fromkeys(line for outcome in outcomes for line in options_line(outcome.data))
-    keys = dict.fromkeys(flat.options_text(outcome.data) for outcome in outcomes)
+    options = dict.fromkeys(line for data in used for line in options_line(data))
+    keys = dict.fromkeys(map(flat.options_text, used))
     made_by = "; ".join(filter(None, [flat.MADE_BY, run.routine, *keys]))
     return [*options, Printed(made_by, "note")]
 

@@ -11,11 +11,16 @@ from pandem.tui.page import Page
 from pandem.tui.questions import Menu, ask_text, choose
 from pandem.tui.screens import Screens, Took
 
+_IDLE = _("{label}: no se usa con estas opciones")
+
 
 async def pick_option(
     screens: Screens, page: Page, data: Data, options: Sequence[Option]
 ) -> Option | None:
-    entries = {str(n): described(option, data) for n, option in enumerate(options, 1)}
+    entries = {
+        str(n): described(option, data) if option.applies(data) else _IDLE.fill(label=option.label)
+        for n, option in enumerate(options, 1)
+    }
     menu = Menu(_("Ingrese Para cambiar"), {"0": _("nada más"), **entries})
     key = await choose(screens, page, menu)
     return options[int(key) - 1] if key != "0" else None
