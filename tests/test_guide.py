@@ -33,7 +33,7 @@ SECTIONS = {
         "Glossary",
     ],
 }
-PAGES = [*BY_ID, "program"]
+PAGES = [*BY_ID, "program", "laboratory"]
 SCREENS = {
     *("main-menu", "data-menu", "file-name", "title", "destination", "grid", "listing"),
     *("steps", "chart", "another-way", "file-picker", "table-review", "many-areas"),

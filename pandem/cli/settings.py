@@ -20,7 +20,7 @@ def pairs(flag: str, texts: Sequence[str]) -> list[tuple[str, str]]:
 
 
 def parse_settings(
-    settings: Sequence[tuple[str, str]], forms: Sequence[Form]
+    settings: Sequence[tuple[str, str]], forms: Sequence[Form], flag: str = "--set"
 ) -> list[dict[str, Any]]:
     """For each form, the values of those that it has; None takes an option out."""
     parsed: list[dict[str, Any]] = [{} for _form in forms]
@@ -35,6 +35,6 @@ def parse_settings(
             for own, option in targets:
                 own[key] = option.parse(text) if text else None
         except Problem as problem:
-            message = _("--set {key}: {cause}", key=key, cause=problem.message)
+            message = _("{flag} {key}: {cause}", flag=flag, key=key, cause=problem.message)
             raise Problem("usage", message) from None
     return parsed

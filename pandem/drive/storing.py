@@ -6,6 +6,7 @@ import os
 import shutil
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,10 +28,22 @@ class Stored(NamedTuple):
     kept: Path | None = None
 
 
-def store(folder: Path, name: str, extensions: Sequence[str], text: str | bytes) -> Stored:
+class Shelf:
+    """One folder for all that several writes replace, made when the first needs it."""
+
+    path: Path | None = None
+
+
+def store(
+    folder: Path,
+    name: str,
+    extensions: Sequence[str],
+    text: str | bytes,
+    shelf: Shelf | None = None,
+) -> Stored:
     """Writes with the first extension, in place of the file of that name with any of them."""
     path = folder / f"{name}.{extensions[0]}"
-    return _store(path, encode(text), lambda: files_by_name(folder, extensions).get(name))
+    return _store(path, encode(text), lambda: files_by_name(folder, extensions).get(name), shelf)
 
 
 def store_as(path: Path, content: bytes) -> Stored:
@@ -43,7 +56,9 @@ def store_as(path: Path, content: bytes) -> Stored:
     return _store(path, content, namesake)
 
 
-def _store(path: Path, content: bytes, namesake: Callable[[], Path | None]) -> Stored:
+def _store(
+    path: Path, content: bytes, namesake: Callable[[], Path | None], shelf: Shelf | None = None
+) -> Stored:
     with explained(_("No se pudo grabar {file}", file=plain(path.name))):
         path.parent.mkdir(parents=True, exist_ok=True)
         if _holds(path, content):
@@ -51,7 +66,7 @@ def _store(path: Path, content: bytes, namesake: Callable[[], Path | None]) -> S
         with staged(path, content) as temporary:
             if namesake() is None and _link(temporary, path):
                 return Stored(path)
-            return Stored(path, _replace(path, namesake, temporary))
+            return Stored(path, _replace(path, namesake, temporary, shelf or Shelf()))
 
 
 def keep_text(folder: Path, file_name: str, text: str) -> Path:
@@ -78,13 +93,15 @@ def _link(source: Path, target: Path) -> bool:
     return True
 
 
-def _replace(path: Path, namesake: Callable[[], Path | None], temporary: Path) -> Path | None:
+def _replace(
+    path: Path, namesake: Callable[[], Path | None], temporary: Path, shelf: Shelf
+) -> Path | None:
     # Without the lock, two copies could both keep the old file, and one's new file be lost.
     (path.parent / KEPT_FOLDER).mkdir(exist_ok=True)
     try:
         with FileLock(path.parent / KEPT_FOLDER / ".lock", timeout=_PATIENCE_SECONDS):
             old = namesake()
-            kept = _keep(old) if old else None
+            kept = _keep(old, shelf) if old else None
             if old and old.name != path.name:
                 # In two moves, since a disk that ignores case may ignore a change of case too.
                 replace(old, between := temporary.with_suffix(".old"))
@@ -95,17 +112,21 @@ def _replace(path: Path, namesake: Callable[[], Path | None], temporary: Path) -
     return kept
 
 
-def _keep(path: Path) -> Path:
+def _keep(path: Path, shelf: Shelf) -> Path:
     if path.is_dir():
         raise IsADirectoryError(errno.EISDIR, "a folder")
     if not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, "read-only")
-    kept = new_shelf(path.parent) / path.name
+    if shelf.path is None or (shelf.path / path.name).exists():
+        shelf.path = new_shelf(path.parent)
+    kept = shelf.path / path.name
     try:
         if not _link(path.resolve(), kept):
             shutil.copyfile(path, kept)
     except OSError:
-        shutil.rmtree(kept.parent, ignore_errors=True)
+        with suppress(OSError):
+            kept.unlink(missing_ok=True)
+            kept.parent.rmdir()  # unless it holds others
         raise
     return kept
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pandem.language import current_language
 from pandem.shipped import COURSE, GUIDE
 
-PROGRAM = "program"
+PROGRAM, LABORATORY = "program", "laboratory"
 _ENTRY = re.compile(r"(?m)^- \*\*(.+?)\*\* \((`.+?`)\): (.+)$")
 
 
@@ -49,7 +49,7 @@ class Page(NamedTuple):
 
 
 def page(name: str) -> Page:
-    """`name` is a routine's id, or PROGRAM."""
+    """`name` is a routine's id, PROGRAM or LABORATORY."""
     return _read(GUIDE / current_language() / f"{name}.md")
 
 

@@ -38,6 +38,10 @@ def add_chart(workbook: Any, sheet: Any, top: int, plot: Plot) -> int:
             "marker": {"type": _SHAPES[n % 4], "size": 7, **solid},
             "points": [hollow if point.doubtful else None for point in points],
         }
+        if trace.style == "line":
+            series["marker"] = {"type": "none"}
+        elif trace.style == "points":
+            series["line"] = {"none": True}
         chart.add_series(series)
     chart.set_title({"name": str(plot.chart.title), "name_font": {"size": 12}})
     chart.set_x_axis(_axis(plot.chart.x_label, plot.x))

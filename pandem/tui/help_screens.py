@@ -17,13 +17,13 @@ _WIDTH = 76
 _EXPLANATION_LINES = 6
 
 
-def page_lines(markdown: str) -> Iterator[tuple[str, str]]:
+def page_lines(markdown: str, width: int = _WIDTH) -> Iterator[tuple[str, str]]:
     """Pages have only headings, paragraphs and lists, each on one line."""
     for source in markdown.rstrip().split("\n"):
         text = re.sub(r"\*\*|`|^#+ ", "", re.sub(r"\*\* \(`.+?`\):", ":", source))
         bullet = re.match(r"- |\d+\. |", text)
         indent = " " * (bullet.end() if bullet else 0)
-        wrapped = textwrap.wrap(text, _WIDTH, subsequent_indent=indent, break_on_hyphens=False)
+        wrapped = textwrap.wrap(text, width, subsequent_indent=indent, break_on_hyphens=False)
         style = "key" if source.startswith("#") else "text"
         yield from ((each, style) for each in wrapped or [""])
 

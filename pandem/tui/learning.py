@@ -21,7 +21,7 @@ from pandem.tui.questions import Menu, choose_or_search
 from pandem.tui.screens import Back, Screens
 from pandem.tui.sitting import Sitting
 
-_GUIDED, _LESSONS, _GUIDE, _FILES, _FINDER = list("12345")
+_GUIDED, _LESSONS, _GUIDE, _FILES, _FINDER, _LABORATORY = list("123456")
 _MENU = Menu(
     _("Ingrese Para"),
     {
@@ -31,6 +31,7 @@ _MENU = Menu(
         _GUIDE: _("leer la guía del programa y de cada rutina"),
         _FILES: _("copiar los datos y guiones del curso a la unidad B"),
         _FINDER: _("saber qué métodos permiten sus datos"),
+        _LABORATORY: _("el laboratorio: un censo cuya verdad se conoce"),
     },
 )
 
@@ -45,10 +46,15 @@ async def learn(sitting: Sitting, main_menu: Callable[[Sitting], Awaitable[None]
                 elif key == _FINDER:
                     with suppress(Back), screens.about("finder"):
                         await find_method(screens)
+                elif key == _LABORATORY:
+                    from pandem.tui.laboratory import laboratory  # it loads every recipe
+
+                    with suppress(Back):
+                        await laboratory(sitting)
                 elif key == _FILES:
                     _copy_course(sitting)
                 else:
-                    names = [help.PROGRAM, *(entry.id for entry in ENTRIES)]
+                    names = [help.PROGRAM, *(entry.id for entry in ENTRIES), help.LABORATORY]
                     await _read(
                         screens, help.lessons() if key == _LESSONS else [*map(help.page, names)]
                     )
