@@ -7,6 +7,7 @@ from driving import case_file, changed, listing, nan, outcome_of, result, words
 from pandem.catalog import BY_ID
 from pandem.forms.document import from_document
 from pandem.forms.feeds import copy_in
+from pandem.language import Problem
 from pandem.methods import log_quadratic as lq
 from pandem.methods.coale_demeny import survivors
 from pandem.methods.timaeus import RESPONDENT_AGES, STANDARD_AGES, timaeus
@@ -75,6 +76,19 @@ def taken(name, key, offer, changes=None):
     [
         (TABLE, {"q5": None}, "missing-option"),
         (TABLE, {"e0": 70}, "several-indices"),
+        (TABLE, {"q5": 0.0009}, "out-of-range"),
+        (BY_E0, {"e0": 86.6}, "off-scale"),
+        (LOW, {"survey_date": None}, "missing-option"),
+        (LOW, {("proportion_dead", 2): 1.1}, "above-one"),
+        (LOW, {"proportion_dead": [nan] * 7}, "no-data"),
+        (LOW, {"first_age": 30, "last_age": 25}, "wrong-order"),
+        (LOW, {"p2_p3": None}, "missing-option"),
+        (LOW, {"p2_p3": 0}, "out-of-range"),
+        (CHILDREN, {("children_surviving", 4): -1}, "negative"),
+        (CHILDREN, {("children_surviving", 4): nan}, "empty-cell"),
+        (CHILDREN, {("age", 6): 50}, "empty-cell"),
+        (MOTHERS, {"mean_age": None, "mean_age_source": "given"}, "missing-option"),
+        (MOTHERS, {"mean_age": None, "births": [9] * 6 + [nan]}, "empty-cell"),
         (BY_E0, {"q15_60": 0.1}, "several-indices"),
         (TABLE, {"q5": 0.6}, "out-of-range"),
         (TABLE, {"q15_60": 0.001}, "off-scale"),
@@ -119,6 +133,7 @@ def test_refusals(name, changes, code):
         (CHILDREN, {("children_surviving", 3): 7475}, "off-scale"),
         (CHILDREN, {("children_surviving", 3): 100}, "off-scale"),
         (CHILDREN, {("women", 0): 500}, "parity-ratio-too-high"),
+        (CHILDREN, {("children_ever_born", 5): 0, ("children_surviving", 5): 0}, "empty-group"),
         (CHILDREN, {"mean_age_source": "given", "mean_age": 45}, "implausible-multiplier"),
         (CHILDREN, {"mean_age_source": "given", "mean_age": 36}, "implausible-mean-age"),
         (FATHERS, {"mean_age": 24}, "implausible-mean-age"),
@@ -176,6 +191,11 @@ def test_the_table_gives_back_what_fixed_it(sex):
     e0 = random.uniform(25, 90, (5, 8))
     assert lq.prolonged(sex, e0).expectancy(0) == pytest.approx(e0, abs=1e-8)
     assert np.isnan(lq.prolonged(sex, [20, 90.1]).expectancy(0)).all()
+
+
+def test_there_is_no_table_of_both_sexes():
+    with pytest.raises(Problem, match="both"):
+        result(WOMEN, {"sex": "both"})
 
 
 def test_the_limits_in_a_refusal_can_be_reached():
@@ -333,6 +353,7 @@ def test_a_light_q5_goes_to_the_modern_table():
 def test_few_orphans_go_to_the_regression(name, parent):
     routine, data = referred(name, {f"{parent}_dead": FEW_ORPHANS}, MOTHERS)
     assert data.options["parent"] == parent and not routine.run(data).refused()
+    assert data.options["level"] == 24
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from driving import case_file, changed, listing, nan, outcome_of, pandem, result
 from pandem.catalog import BY_ID
 from pandem.forms.document import from_document
 from pandem.forms.feeds import copy_in
+from pandem.language import Problem
 from pandem.methods import age_quality, two_census_coverage
 from pandem.methods import relational_gompertz as gompertz
 from pandem.report import Charts, Dated, Offers
@@ -84,6 +85,16 @@ def modelled(alpha, beta, total=5):
 REFUSED = [
     (AVERAGE, {"interval": None}, "missing-option"),
     (AVERAGE, {"interval": 21}, "out-of-range"),
+    (AVERAGE, {"open_life_expectancy": 31}, "out-of-range"),
+    (AVERAGE, {("deaths", 3): -1}, "negative"),
+    (AVERAGE, {("population_1", 3): -1}, "negative"),
+    (GROUPS, {("female", 2): nan}, "empty-cell"),
+    (GROUPS, {("female", 2): -1}, "negative"),
+    (MANUAL, {("births", 2): nan}, "empty-cell"),
+    (MANUAL, {("children_ever_born", 2): -1}, "negative"),
+    (CENSUS, {"interval": 20, "whole_interval": 21}, "out-of-range"),
+    (CENSUS, {("national_1", 3): nan}, "empty-cell"),
+    (CENSUS, {("population_1", 3): -1}, "negative"),
     (AVERAGE, {"census_dates": [2010, 2022]}, "interval-differs"),
     (YEARLY, {"census_dates": [2022.9, 2010.9]}, "out-of-range"),
     (YEARLY, {"census_dates": None, "interval": 12}, "missing-option"),
@@ -135,12 +146,28 @@ def test_refusals(name, changes, code):
     assert result(name, changes)["error"]["code"] == code
 
 
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        *((name, {("age", 3): 17}) for name in (AVERAGE, GROUPS, MANUAL, CENSUS)),
+        (GROUPS, {"population.": {"age": list(range(0, 36, 5)), "both": [100] * 8}}),
+    ],
+)
+def test_other_ages_are_refused(name, changes):
+    with pytest.raises(Problem) as refused:
+        result(name, changes)
+    assert refused.value.column == "age"
+
+
 AREA = ("population_1", "population_2")
 NO_DIP = modelled(0, 1)
 DIP = {**NO_DIP, "births": np.multiply(NO_DIP["births"], [1, 1, 0.8, 1, 1, 1, 1]).tolist()}
 SAID = [
     (AVERAGE, {"interval": 16}, "long-interval"),
+    (CENSUS, {"interval": 16}, "long-interval"),
     (AVERAGE, {"period": 2}, "implausible-completeness"),
+    (AVERAGE, {"period": 0.5}, "implausible-completeness"),
+    (AVERAGE, times(AVERAGE, 0.9, "population_1"), "census-coverage-changes"),
     (AVERAGE, {("deaths", 0): 1e6}, "deaths-exceed-population"),
     (AVERAGE, times(AVERAGE, 0.01, "deaths", *AREA), "small-area"),
     (AVERAGE, times(AVERAGE, 0.9, "population_2"), "census-coverage-changes first-fuller"),
@@ -272,6 +299,14 @@ def test_a_straight_population_has_no_fault(open_age):
         assert found.smoothed[key] == pytest.approx(found.groups)
 
 
+def test_waves_of_births_are_not_blamed_on_the_census():
+    ages = column(TRUE_AGES, "age")
+    waves = 1 + 0.2 * np.sin(2 * np.pi * ages / 13)
+    uneven = {sex: (waves * column(TRUE_AGES, sex)).tolist() for sex in ("male", "female")}
+    assert {"inaccurate", "irregular-but-unheaped"} <= codes(TRUE_AGES, uneven)
+    assert "irregular-but-unheaped" not in codes(HEAPED)
+
+
 def test_short_single_years_say_which_index_they_lack():
     table = changed(HEAPED)["tables"]["population"]
     found = result(HEAPED, {key: cells[:61] for key, cells in table.items()})
@@ -360,6 +395,15 @@ def test_a_population_that_is_not_stable_leads_to_two_censuses(name, unstable, s
     assert data.tables["population"]["population_2"].tolist() == column(name, "population").tolist()
     steady = {**steady, "population.": stable()}
     assert not referred(name, steady) and "try-two-census-coverage" not in codes(name, steady)
+
+
+@pytest.mark.parametrize("routine", ["growth-balance", "preston-coale"])
+def test_fallen_fertility_is_warned_of_though_the_adults_look_stable(routine):
+    name, table = f"{routine}/el-salvador-1961", stable()
+    changes = {"population.": table} | ({"growth_rate": 0.02} if routine == "preston-coale" else {})
+    assert "too-few-children" not in codes(name, changes) | codes(name)
+    table["population"][:2] = [0.8 * persons for persons in table["population"][:2]]
+    assert {"too-few-children", "try-two-census-coverage"} <= codes(name, changes)
 
 
 def test_a_short_table_is_carried_with_blank_rows_to_fill():

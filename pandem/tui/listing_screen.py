@@ -6,7 +6,7 @@ from pandem.catalog import BY_ID
 from pandem.forms import Data
 from pandem.forms.batch import Batch
 from pandem.language import _
-from pandem.report import Outcome, Referral, Results, Value
+from pandem.report import Outcome, Results, Value
 from pandem.report.contents import steps
 from pandem.report.listing import draw_listings, draw_steps
 from pandem.report.run import Run
@@ -19,7 +19,7 @@ from pandem.tui.pager import Action, Leave, Pager
 from pandem.tui.picker import pick
 from pandem.tui.screens import GoTo
 from pandem.tui.sitting import Sitting
-from pandem.workflows.referrals import carried, referrals_in
+from pandem.workflows.referrals import carried, of_one_area, referrals_in
 
 
 class ListingScreen:
@@ -51,7 +51,7 @@ class ListingScreen:
                 lines = draw_listings(
                     outcome, index, classic=screens.classic, on_screen=True, name=name
                 )
-                actions = {} if screens.classic else self._actions(listings[shown])
+                actions = {} if screens.classic else self._actions(listings[shown], shown)
                 goes_on = await Pager(
                     lines[shown], self._entry.load().manner.any_key, actions
                 ).read(screens)
@@ -59,7 +59,7 @@ class ListingScreen:
                     return
                 shown = shown + 1 if self._run is before else 0
 
-    def _actions(self, listing: Outcome) -> dict[str, Action]:
+    def _actions(self, listing: Outcome, number: int) -> dict[str, Action]:
         keys = _keys_in(listing)
         actions: dict[str, Action] = {
             "f1": (None, lambda: explain_results(self._screens, self._entry.id, keys)),
@@ -69,11 +69,17 @@ class ListingScreen:
         if listing.data.form.options and not self._run.batch.by:
             actions["f4"] = (("F4", _("variar")), self._another_way)
         actions |= exporting(self._sitting, self._run.only(self._area), self._name)
-        if not self._run.batch.by and (referrals := referrals_in(listing)):
-            actions["f6"] = (("F6", _("otra rutina")), lambda: self._refer(listing, referrals))
+        if referrals_in(listing, self._run.place(self._area)[1]):
+            # Without F4 the pager's own hint is longer, and leaves less room.
+            hint = _("otra rutina") if "f4" in actions else _("rutina")
+            actions["f6"] = (("F6", hint), lambda: self._refer(listing, number))
         return actions
 
-    async def _refer(self, listing: Outcome, referrals: list[Referral]) -> None:
+    async def _refer(self, listing: Outcome, number: int) -> None:
+        if index := self._run.place(self._area)[1]:
+            alone = of_one_area(listing.data, index, self._run.name(self._area) or "")
+            listing = self._entry.load().run(alone).listings()[number]
+        referrals = referrals_in(listing)
         titles, at = [BY_ID[referral.routine].title for referral in referrals], 0
         if len(referrals) > 1:
             at = await pick(self._screens, _("¿Qué rutina quiere probar con estos datos?"), titles)

@@ -8,13 +8,25 @@ import numpy as np
 from pandem.catalog import BY_ID
 from pandem.forms import Data
 from pandem.forms.document import from_document, to_document
+from pandem.forms.findings import Area
 from pandem.language import Problem
 from pandem.report import Outcome, Referral
 
 
-def referrals_in(listing: Outcome) -> list[Referral]:
+def referrals_in(listing: Outcome, area: Area = ()) -> list[Referral]:
     own = (item for item in listing.items if isinstance(item, Referral))
-    return list({item.routine: item for item in own if np.any(item.mask)}.values())
+    holding = (item for item in own if np.broadcast_to(item.mask, listing.data.areas)[area])
+    return list({item.routine: item for item in holding}.values())
+
+
+def of_one_area(data: Data, area: Area, name: str) -> Data:
+    """A referral's changes are those of one population, so an area is computed again alone."""
+    own = data.copy()
+    own.areas, own.title = (), (data.title[0], name)
+    for table in data.form.tables:
+        for figure in filter(data.has, table.every_figure):
+            own.tables[table.key][figure.key] = np.array(data[figure][area])
+    return own
 
 
 def carried(data: Data, referral: Referral) -> Data:

@@ -13,11 +13,10 @@ from pandem.routines.asking import ask_options
 from pandem.routines.censuses import level_table
 from pandem.routines.censuses import two_populations as censuses
 from pandem.routines.censuses.level_table import CHILD_LEVEL, SOURCE
-from pandem.routines.censuses.two_populations import AGE, FAMILY, INTERVAL
+from pandem.routines.censuses.two_populations import AGE, FAMILY
 
 FEEDS: list[Feed[Any]] = [*censuses.FEEDS, censuses.SINGLE_YEARS_FEED, *level_table.FEEDS]
 AVERAGED = _("Cohortes que dan el nivel")
-SHORT_INTERVAL = 5
 FEWEST_LEVELS = 3
 # The second census is taken to have missed this much more, to show what coverage does.
 COVERAGE_LOST = 0.01
@@ -50,12 +49,7 @@ async def converse(ask: Ask) -> None:
 
 def check(data: Data, option: Numbers) -> Iterator[Finding]:
     yield from censuses.check_censuses(data)
-    message = _(
-        "En menos de {least} años muere muy poca gente, y los errores de los censos pesan más que "
-        "la mortalidad.",
-        least=SHORT_INTERVAL,
-    )
-    yield warn(censuses.whole_years(data) < SHORT_INTERVAL, "short-interval", message, at=INTERVAL)
+    yield censuses.short_interval(censuses.whole_years(data))
     chosen = data[option] if data.has(option) else ()
     message = _("Hay un grupo repetido.")
     yield refuse(len(set(chosen)) < len(chosen), "repeated-group", message, at=option)
@@ -71,7 +65,8 @@ def doubts(data: Data, summary: Summary, option: Numbers) -> Iterator[Finding]:
     yield refuse(unknown, "no-such-group", message, at=option)
     message = _(
         "Ninguna de las cohortes elegidas tiene un nivel. Revise el orden de los censos y el "
-        "intervalo; o elija otras cohortes, o descarte menos."
+        "intervalo; o elija otras cohortes, o descarte menos. Con una mortalidad muy baja, las "
+        "tablas modelo no alcanzan."
     )
     yield refuse(
         np.isnan(summary.level), "no-level", message, at=option if data.has(option) else None

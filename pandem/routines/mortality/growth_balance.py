@@ -31,7 +31,7 @@ from pandem.routines.mortality.death_distribution import listing as line
 from pandem.routines.mortality.death_distribution import teaching
 from pandem.routines.mortality.death_distribution.calculation import FIT_AGES, Fit
 from pandem.routines.mortality.registered_deaths import fields, listing
-from pandem.routines.mortality.registered_deaths.referral import to_two_censuses
+from pandem.routines.mortality.registered_deaths.referral import to_two_censuses, too_few_children
 
 FEWEST_POINTS = {"group-means": 3, "robust": 6, "least-squares": 3}
 FIT = Choice("fit", of_1986.FIT.label, {key: of_1986.FIT.values[key] for key in FEWEST_POINTS})
@@ -94,9 +94,11 @@ def compute(data: Data) -> Balance:
 def report(data: Data, result: Balance) -> Iterator[Block | Finding]:
     fit, balance = fit_of(data), result.balance
     yield refuse(np.isnan(balance.factor), "no-line", line.NO_LINE, at=fields.DEATHS)
-    yield line.implausible_completeness(result.completeness)
+    yield line.implausible_completeness(result.completeness, listing.PLAUSIBLE_COMPLETENESS)
+    few_children = too_few_children(result.given.population, balance.growth_rate)
+    yield few_children
 
-    yield Heading(_("Ecuación de equilibrio de Brass"), _("Manual X, capítulo V, sección C"))
+    yield Heading(_("ECUACIÓN DE EQUILIBRIO DE BRASS"), _("Manual X, capítulo V, sección C"))
     yield from listing.basic_data(data, result.given)
     points = _points(fit.ages, result)
     yield points
@@ -111,7 +113,7 @@ def report(data: Data, result: Balance) -> Iterator[Block | Finding]:
     yield Steps(points.labels, lambda: _steps(data, fit, result), 4)
     yield Charts(lambda: [teaching.chart(fit, balance), listing.rates_chart(result.table)])
     yield from teaching.diagnosis(fit, balance, low, high)
-    unstable = teaching.looks_unstable(balance, low, high)
+    unstable = teaching.looks_unstable(balance, low, high) | few_children.mask
     yield from to_two_censuses(unstable, data[fields.AGE], data[fields.POPULATION])
     yield Offers(lambda: [line.growth_offer(balance)])
     yield from listing.for_others(data, result.table, data[FAMILY])

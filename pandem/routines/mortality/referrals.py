@@ -26,7 +26,7 @@ def of_children(result: ChildMortality, family: str, sex: str) -> Iterator[Findi
     sentence = _(
         "Hay grupos por encima del nivel 24 del modelo {family}. Las tablas de «Mortalidad en la "
         "niñez con los modelos de la ONU» (menú 5, 4) llegan más lejos; F6 abre esa rutina con "
-        "estos datos.",
+        "estos datos, y falta dar la edad media de las madres.",
         family=name,
     )
     yield diagnose(off_scale, "try-child-mortality-un", sentence, SOURCE)
@@ -60,8 +60,13 @@ def of_orphans(
     )
     yield diagnose(off_scale, "try-orphanhood-regression", sentence, SOURCE)
     parent = "mother" if survival.sex == "female" else "father"
-    changes = {"parent": parent, "family": family}
-    yield Referral(off_scale, "orphanhood-regression", lambda: changes)
+
+    def changes() -> dict[str, object]:
+        nearest = np.select([level.below, level.above], [1, len(level.model)], level.value)
+        standard = np.round(known_median(np.where(trusted, nearest, np.nan)))
+        return {"parent": parent, "family": family, "level": float(standard)}
+
+    yield Referral(off_scale, "orphanhood-regression", changes)
 
 
 def of_adults(

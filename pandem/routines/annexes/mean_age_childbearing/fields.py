@@ -33,7 +33,7 @@ RATE = Figure(
     _("Tasa de fecundidad"),
     optional=True,
     origin=ANY_BIRTHS,
-    heads=r"(tasa|taxa)s? (especificas? )?de fecundidad|fertility rate|^asfr$",
+    heads=r"(tasa|taxa)s? (especificas? )?de fecundidad|fertility rate|^(asfr|rates?|tasas?)$",
 )
 CHILDREN = Count(
     "children_ever_born", _("Hijos tenidos"), optional=True, origin=Origin.CHILDREN_BORN

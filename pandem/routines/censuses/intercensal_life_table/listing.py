@@ -29,7 +29,13 @@ from pandem.routines.censuses.intercensal_life_table.calculation import (
     TABLE,
     Estimate,
 )
-from pandem.routines.censuses.two_populations import FIRST, INTERVAL, SECOND, census_offers
+from pandem.routines.censuses.two_populations import (
+    FIRST,
+    INTERVAL,
+    SECOND,
+    census_offers,
+    model_of,
+)
 from pandem.routines.models.model_choice import model_name
 
 # With an earlier one, most of the years that the young have yet to live come from a regression.
@@ -39,7 +45,7 @@ SAFE_OPEN_AGE = 60
 def report(data: Data, result: Estimate) -> Iterator[Block | Finding]:
     table, level = result.table, result.summary.level
     yield from _doubts(data, result)
-    yield Heading(_("MÉTODO DE PRESTON Y BENNETT"), model_name(level_table.model_of(data)))
+    yield Heading(_("MÉTODO DE PRESTON Y BENNETT"), model_name(model_of(data)))
     yield from _estimates(data, result)
     yield Value("growth_rate_10_plus", _("Crecimiento de 10 años y más:"), table.growth_from_10)
     yield Value("open_growth", _("Acumulado en el grupo abierto:"), table.open_growth)
@@ -58,7 +64,7 @@ def _doubts(data: Data, result: Estimate) -> Iterator[Finding]:
     summary = result.summary
     message = _(
         "Ninguna de estas edades tiene un nivel. Revise el orden de los censos y el intervalo, o "
-        "elija otras, de 10 a 50."
+        "elija otras, de 10 a 50. Con una mortalidad muy baja, las tablas modelo no alcanzan."
     )
     yield refuse(np.isnan(summary.level), "no-level", message, at=AVERAGE_AGES)
     message = _("Esta edad no tiene nivel y queda fuera del promedio, lo que puede sesgarlo.")

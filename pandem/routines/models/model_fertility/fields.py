@@ -42,7 +42,7 @@ RATE = Figure(
     _("Tasa de fecundidad"),
     optional=True,
     origin=ANY_BIRTHS,
-    heads=r"^(?!.*\b(marital|conyugal|matrimonial))(?=.*\b(tasa|taxa|rate))(?=.*\bfe(c|rt))|^asfr$",
+    heads=r"^(?!.*\b(marital|conyugal|matrimonial))(?=.*\b(tasa|taxa|rate))(?=.*\bfe(c|rt))|^(asfr|rates?|tasas?)$",
 )
 BIRTHS = Count("births", _("Hijos nacidos"), optional=True, origin=ANY_BIRTHS)
 MARRIED = Count(

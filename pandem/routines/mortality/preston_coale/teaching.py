@@ -24,7 +24,7 @@ from pandem.routines.mortality.preston_coale.calculation import (
     is_fitted,
 )
 from pandem.routines.mortality.registered_deaths import fields, listing
-from pandem.routines.mortality.registered_deaths.referral import to_two_censuses
+from pandem.routines.mortality.registered_deaths.referral import to_two_censuses, too_few_children
 
 NOTABLE_TILT = 0.05
 # Of the last closed groups' ratio over the completeness, and of the ratios' mean deviation.
@@ -187,7 +187,9 @@ def diagnosis(data: Data, result: PrestonCoale) -> Iterator[Finding | Referral]:
     message = _("Un crecimiento del {percent:.1f}% anual es poco creíble en una población cerrada.")
     yield diagnose(odd, "growth-odd", message, _MANUAL_X, percent=100 * found.growth_rate)
     yield census_less_complete(result.completeness)
-    unstable = (np.abs(rise) > NOTABLE_TILT) | odd
+    few_children = too_few_children(result.given.population, found.growth_rate)
+    yield few_children
+    unstable = (np.abs(rise) > NOTABLE_TILT) | odd | few_children.mask
     yield from to_two_censuses(unstable, data[fields.AGE], data[fields.POPULATION])
 
 

@@ -46,6 +46,7 @@ from pandem.routines.population_feeds import population_offer
 # With an earlier one, 1/m adds a year or more to the open group's e(x) if growth is near 3%.
 SAFE_OPEN_AGE = 70
 PLAUSIBLE_E10 = (30, 80)
+PLAUSIBLE_COMPLETENESS = (0.6, 1.1)
 
 
 def basic_data(data: Data, given: Counts) -> Iterator[Block]:
@@ -57,7 +58,7 @@ def basic_data(data: Data, given: Counts) -> Iterator[Block]:
     yield Results(None, AGE.label, AGE.labels(given.ages), columns, on_screen=False)
     if data[PERIOD] != 1:
         years = as_typed(data[PERIOD])
-        yield Remark(_("Las defunciones son el promedio anual de {years} años.", years=years))
+        yield Remark(_("Las defunciones de {years} años se llevaron a un año.", years=years))
 
 
 def completeness_values(

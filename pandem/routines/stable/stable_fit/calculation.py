@@ -85,7 +85,12 @@ def check(data: Data) -> Iterator[Finding]:
 def _check_one_column(data: Data) -> Iterator[Finding]:
     given = [column for column in (MALES, FEMALES) if data.has(column)]
     if given and not data.has(POPULATION):
-        yield from check_cells(data, FEMALES if data.has(MALES) else MALES)
+        message = _(
+            "Falta esta columna. Para ajustar un solo sexo, léalo como «{column}» e indique su "
+            "sexo.",
+            column=POPULATION.key,
+        )
+        yield refuse(True, "missing-column", message, at=FEMALES if data.has(MALES) else MALES)
         return
     yield from check_cells(data, POPULATION)
     yield from check_persons(data[POPULATION], POPULATION)

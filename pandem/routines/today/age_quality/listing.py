@@ -135,6 +135,12 @@ def _smoothed(data: Data, scores: Scores) -> Iterator[Block]:
         }
         yield Section(_("Grupos suavizados: {whose}", whose=sex.label))
         yield Results(None, AGE.label, AGE.labels(ages), columns, below=[Line(sums.label, cells)])
+    yield Remark(
+        _(
+            "Quedan como se declararon los grupos desde los 80 años, el abierto y los de los "
+            "extremos que cada fórmula no alcanza."
+        )
+    )
     columns = [ages_column(ages), *for_json]
     yield Results("smoothed", AGE.label, AGE.labels(ages), columns, shown=False)
 

@@ -26,7 +26,7 @@ SMOOTHING_NAMES: dict[str, Label] = {
     "united_nations": _("Naciones Unidas"),
 }
 ACCURATE, INACCURATE = 20, 40
-ODD_RATIO, SAWTOOTH, ATTRACTIVE_DIGIT = 10, 5, 12
+ODD_RATIO, SAWTOOTH, ATTRACTIVE_DIGIT, SLIGHT_BACHI = 10, 5, 12, 2.5
 _SCALE = _("escala de las Naciones Unidas, 1952")
 _RATIOS = _("razones de las Naciones Unidas, 1952; regla propia")
 
@@ -77,6 +77,7 @@ def classes(both: Accuracy) -> dict[str, Mask]:
 
 
 def diagnosis(data: Data, scores: Scores) -> Iterator[Finding]:
+    _sex, widest = scores.widest
     if both := scores.accuracy:
         messages = [
             _("Con un índice de {index:.1f}, menor que 20, los datos se tienen por precisos."),
@@ -86,7 +87,13 @@ def diagnosis(data: Data, scores: Scores) -> Iterator[Finding]:
         telling = both.persons >= FEWEST_PERSONS
         for (code, holds), message in zip(classes(both).items(), messages, strict=True):
             yield diagnose(holds & telling, code, message, _SCALE, index=both.net)
-    _sex, widest = scores.widest
+        if widest.bachi:
+            message = _(
+                "Pero casi no hay atracción de dígitos: lo irregular puede ser real, por cambios "
+                "en los nacimientos o por la migración. Compruébelo antes de suavizar."
+            )
+            real = telling & (both.net >= ACCURATE) & (widest.bachi.index < SLIGHT_BACHI)
+            yield diagnose(real, "irregular-but-unheaped", message, _RATIOS)
     yield from _ratios(group_ages(data), int(data[LAST_AGE]) // 5, widest)
     if widest.bachi:
         yield _digit(widest.bachi)

@@ -140,6 +140,6 @@ def doubts(data: Data, estimates: Estimates) -> Iterator[Finding]:
     alpha = estimates.summary(result.alpha)
     message = _(
         "Alfa vale {alpha:.2f}: el estándar queda lejos de esta mortalidad, y la tendencia puede "
-        "ser falsa. Repita con otro nivel, o con una tabla propia."
+        "ser falsa. Repita con un nivel, o una tabla propia, más parecidos."
     )
     yield warn(abs(alpha) > FAR_FROM_STANDARD, "standard-far-off", message, alpha=alpha)

@@ -152,7 +152,7 @@ def _summary(data: Data, result: Result) -> Iterator[Block]:
     yield Headline("completeness_high", _("Cobertura máxima"), found.high, 3)
     label = _("Cobertura del censo 1 frente al 2")
     yield Headline("coverage_ratio", label, found.coverage_ratio[..., 0], 3)
-    yield Headline("q15_60", _("q(15,45) corregida"), q)
+    yield Headline("q15_60", _("45q15 corregida"), q)
 
 
 def _methods(result: Result) -> Iterator[Block]:
@@ -165,7 +165,7 @@ def _methods(result: Result) -> Iterator[Block]:
         Column("completeness_2", _("censo {n}", n=2), completeness * root, 3, gaps, over),
         Column("delta", "Delta", found.delta, 5, gaps),
         Column("coverage_ratio", _("Censo 1/\ncenso 2"), found.coverage_ratio, 3, gaps),
-        Column("q15_60", "q(15,45)", result.q_by_method, 4, gaps),
+        Column("q15_60", "45q15", result.q_by_method, 4, gaps),
     ]
     yield Section(_("Los cuatro métodos"))
     yield Results("methods", _("Método"), _SHORT_NAMES, columns)
