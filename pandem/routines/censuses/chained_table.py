@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from pandem.forms import Data, Feed, Finding, Number, Table, Taken, warn
+from pandem.forms import Data, Feed, Finding, Number, Table, Taken
 from pandem.language import Text, _
 from pandem.methods.abridged import Abridged
 from pandem.methods.arrays import Array, Mask, ratio
 from pandem.methods.child_mortality import RELIABLE_X
 from pandem.methods.intercensal import Cohorts
-from pandem.methods.model_tables import LAST_LEVEL, LAST_PRINTED_LEVEL, Model
+from pandem.methods.model_tables import LAST_LEVEL, Model
 from pandem.report import (
     Block,
     Column,
@@ -30,19 +30,15 @@ from pandem.routines.censuses import two_populations as censuses
 from pandem.routines.censuses.two_populations import AGE, FAMILY, FIRST, INTERVAL, SEX
 from pandem.routines.fertility.two_censuses import SECOND_DATE
 from pandem.routines.models import abridged_table
-from pandem.routines.models.model_choice import EXTENDED, model_name
+from pandem.routines.models.model_choice import extended_level, model_name
 from pandem.routines.offers import ChildSurvival, ModelLevel
 
 CHILD_LEVEL = Number("child_level", _("Nivel de la niñez"), least=1, most=LAST_LEVEL)
 POPULATION = Table("population", [AGE], censuses.COLUMNS)
 
 
-def model(data: Data) -> Model:
-    return Model(data[FAMILY], data[SEX])
-
-
 def childhood(data: Data) -> Abridged:
-    return model(data).table(data[CHILD_LEVEL])
+    return censuses.model_of(data).table(data[CHILD_LEVEL])
 
 
 def has_counts(data: Data) -> bool:
@@ -81,24 +77,17 @@ def level_feeds(adult_level: Number) -> list[Feed[Any]]:
 
 def extended_levels(data: Data, *levels: Number) -> Iterator[Finding]:
     for level in filter(data.has, levels):
-        yield warn(data[level] > LAST_PRINTED_LEVEL, "extended-level", EXTENDED, at=level)
-
-
-def about_cohorts(data: Data, mask: Mask, code: str, message: Text, ages: Array) -> Finding:
-    at = FIRST if has_counts(data) else censuses.SURVIVAL_RATIO
-    return warn(mask, code, message, at=at, ages=ages)
+        yield extended_level(data[level], level)
 
 
 def growing_cohorts(data: Data, cohorts: Cohorts) -> Finding:
-    message = _(
-        "La cohorte crece entre los censos, con una relación de supervivencia mayor que 1: hay "
-        "omisión en el primero, edades mal declaradas o inmigración."
-    )
-    return about_cohorts(data, cohorts.survival > 1, "ratio-above-one", message, cohorts.ages)
+    return censuses.growing_cohorts(cohorts, FIRST if has_counts(data) else censuses.SURVIVAL_RATIO)
 
 
 def heading(data: Data, text: Text) -> Heading:
-    subtitle = _("{model}. Nivel de la niñez: {level:.2f}", model=model_name(model(data)))
+    subtitle = _(
+        "{model}. Nivel de la niñez: {level:.2f}", model=model_name(censuses.model_of(data))
+    )
     return Heading(text, subtitle.fill(level=data[CHILD_LEVEL]))
 
 

@@ -8,19 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from pandem.forms import Data, Feed, Finding, Number, Option, Taken, diagnose, note, warn
+from pandem.forms import Data, Feed, Finding, Number, Option, Taken, diagnose, note
 from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.arrays import Array, per_row
 from pandem.methods.cohort_levels import Spliced, splice
-from pandem.methods.model_tables import LAST_LEVEL, LAST_PRINTED_LEVEL, Model
+from pandem.methods.model_tables import LAST_LEVEL
 from pandem.report import Block, Charts, Dated, Heading, Headline, Offers, Step, Term, Value
 from pandem.report.blocks import Offer
 from pandem.routines import timeline
-from pandem.routines.censuses.two_populations import FAMILY, SEX
+from pandem.routines.censuses.two_populations import FAMILY, SEX, model_of
 from pandem.routines.fertility.two_censuses import SECOND_DATE
 from pandem.routines.models import abridged_table
-from pandem.routines.models.model_choice import EXTENDED, model_name
+from pandem.routines.models.model_choice import extended_level, model_name
 from pandem.routines.offers import ModelLevel
 
 LEVEL = Number(
@@ -45,10 +45,6 @@ CHILD_LEVEL_FEED = _level_feed(CHILD_LEVEL, "child")
 FEEDS: list[Feed[Any]] = [CHILD_LEVEL_FEED, _level_feed(LEVEL, "adult")]
 
 
-def model_of(data: Data) -> Model:
-    return Model(data[FAMILY], data[SEX])
-
-
 def adopted_level(data: Data, estimated: Array) -> Array:
     return np.full_like(estimated, data[LEVEL]) if data.has(LEVEL) else estimated
 
@@ -59,7 +55,7 @@ def listing(data: Data, level: Array) -> Iterator[Block | Finding]:
     spliced = splice(model_of(data), child_level, level)
     table = spliced.table
     yield Heading(_("TABLA DE MORTALIDAD ENTRE LOS CENSOS"), model_name(model_of(data)))
-    yield warn(np.maximum(level, child_level) > LAST_PRINTED_LEVEL, "extended-level", EXTENDED)
+    yield extended_level(np.maximum(level, child_level))
     message = _(
         "Los censos no miden la mortalidad de los nacidos entre ellos. Sin un nivel de la niñez se "
         "supone el de los adultos, y e(0) es menos segura que e(5)."

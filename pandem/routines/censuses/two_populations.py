@@ -46,13 +46,14 @@ from pandem.methods.intercensal import (
     growth_rate,
     survivors_of,
 )
+from pandem.methods.model_tables import Model
 from pandem.report import Block, Step, Term, Value
 from pandem.report.blocks import Offer
-from pandem.routines.asking import ask_options, ask_table
+from pandem.routines.asking import ask_number, ask_options, ask_table
 from pandem.routines.offers import GrowthRate, Population
 from pandem.routines.population_feeds import population_feeds
 
-LONGEST_INTERVAL, LONG_INTERVAL = 20, 15
+LONGEST_INTERVAL, LONG_INTERVAL, SHORT_INTERVAL = 20, 15, 5
 # A cohort's deaths are the difference of two counts, which chance swamps below this size.
 FEWEST_PERSONS = 5000
 PLAUSIBLE_GROWTH = (-0.01, 0.05)
@@ -130,6 +131,10 @@ _SHAPES: dict[Figure, Label] = {
 }
 
 
+def model_of(data: Data) -> Model:
+    return Model(data[FAMILY], data[SEX])
+
+
 def _taken(data: Data) -> list[Figure]:
     return [column for column in _SHAPES if any(column in table for table in data.form.tables)]
 
@@ -153,6 +158,25 @@ async def ask_shape(ask: Ask) -> list[Figure]:
     return [second] if second is SURVIVAL_RATIO else [FIRST, second]
 
 
+def shape_heading(data: Data, columns: list[Figure]) -> Label:
+    """The rows are the ages at the first census, which is easily missed with these two."""
+    text = _("Sobrevivientes: las personas del censo 2 con {t} años más que el grupo.")
+    if SURVIVAL_RATIO in columns:
+        text = _("Parte de cada grupo del censo 1 que sigue viva {t} años después.")
+    return "" if SECOND in columns else text.fill(t=whole_years(data))
+
+
+def needs_total(data: Data) -> bool:
+    return second_column(data) is SURVIVORS and abs(data[INTERVAL] - whole_years(data)) > 0
+
+
+async def ask_total(ask: Ask) -> None:
+    if needs_total(ask.data):
+        await ask_number(ask, TOTAL_2)
+    else:
+        await ask_options(ask, TOTAL_2)
+
+
 async def ask_censuses(ask: Ask) -> None:
     """The interval, the sex and the table; not the family."""
     await ask_options(ask, INTERVAL, SEX)
@@ -162,8 +186,9 @@ async def ask_censuses(ask: Ask) -> None:
         await ask_table(ask, SINGLE_YEARS, [SINGLE])
     else:
         ask.data.put_aside(SINGLE_YEARS)
-        await ask_table(ask, ask.data.form.table_of(FIRST), columns)
-    await ask_options(ask, TOTAL_2)
+        heading = shape_heading(ask.data, columns)
+        await ask_table(ask, ask.data.form.table_of(FIRST), columns, heading=heading)
+    await ask_total(ask)
 
 
 def check_counts(data: Data, *columns: Figure) -> Iterator[Finding]:
@@ -190,6 +215,23 @@ def implausible_growth(rate: Array) -> Finding:
     return warn(odd, "implausible-growth", message, percent=100 * rate)
 
 
+def short_interval(years: float) -> Finding:
+    message = _(
+        "En menos de {least} años muere muy poca gente, y los errores de los censos pesan más que "
+        "la mortalidad.",
+        least=SHORT_INTERVAL,
+    )
+    return warn(years + 0.5 < SHORT_INTERVAL, "short-interval", message, at=INTERVAL)
+
+
+def growing_cohorts(followed: Cohorts, at: Figure | Table) -> Finding:
+    message = _(
+        "La cohorte crece de un censo al otro, lo que es imposible sin inmigración, omisión en el "
+        "primero o edades mal declaradas."
+    )
+    return warn(followed.survival > 1, "ratio-above-one", message, at=at, ages=followed.ages)
+
+
 def check_censuses(data: Data) -> Iterator[Finding]:
     """All that `cohorts` needs."""
     yield from _check_interval(data)
@@ -212,7 +254,7 @@ def check_censuses(data: Data) -> Iterator[Finding]:
     yield from check_counts(data, FIRST, second)
     yield check_growth(data)
     if second is SURVIVORS:
-        lacking = not data.has(TOTAL_2) and abs(data[INTERVAL] - years) > 0
+        lacking = needs_total(data) and not data.has(TOTAL_2)
         message = _("Hace falta para llevar el intervalo a años enteros.")
         yield refuse(lacking, "missing-option", message, at=TOTAL_2)
         message = _("Es menor que la suma de los sobrevivientes, que son parte de ella.")

@@ -46,6 +46,10 @@ EXTENDED = _(
 )
 
 
+def extended_level(level: Array | float, at: Number | None = None) -> Finding:
+    return warn(level > LAST_PRINTED_LEVEL, "extended-level", EXTENDED, at=at)
+
+
 def family_option(applies: Applies) -> Choice[str]:
     return Choice("family", _("Modelo"), FAMILY_NAMES, default="west", applies=applies)
 

@@ -13,22 +13,23 @@ from pandem.forms import (
     Number,
     Option,
     Taken,
-    few_cases,
-    refuse,
     require,
     unused,
-    warn,
 )
 from pandem.language import Label, Text, _
 from pandem.methods.arrays import Array, per_row, ratio
 from pandem.methods.coale_demeny import abridged, at_level
-from pandem.methods.model_tables import LAST_PRINTED_LEVEL
 from pandem.report import Block, Chart, Column, Headline, Line, Remark, Trace, Value
-from pandem.routines.models.model_choice import EXTENDED, family_option, level_option
+from pandem.routines.models.abridged_table import SEX_NAMES
+from pandem.routines.models.model_choice import (
+    extended_level,
+    family_option,
+    level_option,
+)
 from pandem.routines.offers import ModelLevel, Population
+from pandem.routines.stable.age_distribution import check_persons
 
 SOURCE = _("Manual X, anexo V; umbral propio")
-SEXES: dict[str, Label] = {"female": _("mujeres"), "male": _("hombres"), "both": _("ambos sexos")}
 FEWEST_PERSONS = 1000
 TOTAL_KEPT = Remark(
     _("Se conserva el total de la población: las personas solo pasan de unas edades a otras.")
@@ -42,7 +43,10 @@ class ModelTable:
         self.applies: Callable[[Data], bool] = lambda data: not data.has(column)
         # The sex also names the population that is offered, so one that came with it stays.
         self.sex: Choice[str] = Choice(
-            "sex", _("Sexo"), SEXES, applies=lambda data: self.applies(data) or data.has(self.sex)
+            "sex",
+            _("Sexo"),
+            SEX_NAMES,
+            applies=lambda data: self.applies(data) or data.has(self.sex),
         )
         self.family = family_option(self.applies)
         self.level = level_option("level", _("Nivel de mortalidad"), self.applies)
@@ -59,7 +63,7 @@ class ModelTable:
             yield from unused(data, self.family, self.level, *others)
             return
         yield from (require(data, option) for option in (self.level, *others))
-        yield warn(data[self.level] > LAST_PRINTED_LEVEL, "extended-level", EXTENDED, at=self.level)
+        yield extended_level(data[self.level], self.level)
 
     def table(self, data: Data) -> tuple[Array, Array]:
         """l(x) and L(x)."""
@@ -71,12 +75,7 @@ class ModelTable:
 
 
 def check_total(data: Data, column: Figure) -> Iterator[Finding]:
-    counts = data[column]
-    total = counts.sum(-1)
-    yield refuse(total == 0, "no-people", _("No hay ninguna persona."), at=column)
-    adds_up_to_one = (abs(total - 1) < 0.01) | (abs(total - 100) < 1)
-    are_shares = adds_up_to_one & (counts % 1 > 0).any(-1)
-    yield few_cases(np.where(are_shares, np.inf, total), _("personas"), FEWEST_PERSONS)
+    return check_persons(data[column], column, FEWEST_PERSONS)
 
 
 def percent(groups: Array) -> Array:
@@ -125,6 +124,6 @@ def profile(title: Label, ages: Array, series: dict[Text, Array], caption: Label
 def offered(what: Text, ages: Array, persons: Array, sex: str | None) -> Iterator[Population]:
     """Nothing, if some count is negative."""
     if (persons >= 0).all():
-        whose = "" if sex is None else f", {SEXES[sex]}"
+        whose = "" if sex is None else f", {SEX_NAMES[sex]}"
         label = _("{what}{whose}; total {total:.0f}", what=what, whose=whose)
         yield Population(label.fill(total=float(persons.sum())), ages, persons, sex)

@@ -26,8 +26,8 @@ def model_of(data: Data) -> Model:
     return Model(data[FAMILY], data[SEX])
 
 
-def check_persons(persons: Array, at: Place) -> Iterator[Finding]:
+def check_persons(persons: Array, at: Place, fewest: int = FEWEST_PERSONS) -> Iterator[Finding]:
     total = persons.sum(-1)
     yield refuse(total == 0, "no-people", _("No hay población."), at=at)
-    are_shares = (abs(total - 1) < 0.01) | ((abs(total - 100) < 1) & (persons % 1 > 0).any(-1))
-    yield few_cases(np.where(are_shares, np.inf, total), _("personas"), FEWEST_PERSONS)
+    are_shares = ((abs(total - 1) < 0.01) | (abs(total - 100) < 1)) & (persons % 1 > 0).any(-1)
+    yield few_cases(np.where(are_shares, np.inf, total), _("personas"), fewest)

@@ -35,7 +35,7 @@ from pandem.report import (
 from pandem.routines import Routine
 from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.models.abridged_table import step
-from pandem.routines.models.model_choice import model_name
+from pandem.routines.models.model_choice import extended_level, model_name
 from pandem.routines.offers import ModelLevel
 from pandem.routines.population_feeds import population_feeds
 from pandem.routines.stable.age_distribution import (
@@ -93,6 +93,7 @@ def check(data: Data) -> Iterator[Finding]:
     message = _("Hacen falta al menos {n} grupos de edad.", n=FEWEST_GROUPS)
     yield refuse(data.length(TABLE) < FEWEST_GROUPS, "too-few-groups", message, at=TABLE)
     yield from check_persons(data[POPULATION], POPULATION)
+    yield extended_level(data[LEVEL], LEVEL)
 
 
 def compute(data: Data) -> Series:

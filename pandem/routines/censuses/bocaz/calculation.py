@@ -41,12 +41,12 @@ FORM = Choice(
     "form",
     _("Forma"),
     {
-        1: _("1, por edades"),
-        2: _("2, la 1 con distribuciones"),
-        3: _("3, de Bourgeois-Pichat"),
-        4: _("4, la 3 con cifras absolutas"),
-        5: _("5, acumulada, de Brass"),
-        6: _("6, la 5 con distribuciones"),
+        1: _("por edades"),
+        2: _("la 1 con distribuciones"),
+        3: _("de Bourgeois-Pichat"),
+        4: _("la 3 con cifras absolutas"),
+        5: _("acumulada, de Brass"),
+        6: _("la 5 con distribuciones"),
     },
 )
 APPROXIMATION = Choice(
@@ -81,8 +81,8 @@ FIRST_AGE, LAST_AGE = (
         key, label, least=0, most=OLDEST, optional=True, applies=lambda data: not data.has(FIT_AGES)
     )
     for key, label in [
-        ("first_age", _("El primer grupo de la recta empieza en")),
-        ("last_age", _("El último grupo de la recta empieza en")),
+        ("first_age", _("Primera edad del ajuste")),
+        ("last_age", _("Última edad del ajuste")),
     ]
 )
 

@@ -178,7 +178,8 @@ def _comparison(data: Data, forms: dict[int, Compatibility]) -> Results:
     ]
     if not data[PROPORTIONS]:
         columns.append(column("factor", _("FACTOR"), [own.factor for own in forms.values()], 4))
-    return Results("forms", _("FORMA"), [FORM.values[form] for form in forms], columns)
+    labels = [f"{form}, {FORM.values[form]}" for form in forms]
+    return Results("forms", _("FORMA"), labels, columns)
 
 
 def _growth(result: Compatibility) -> GrowthRate:

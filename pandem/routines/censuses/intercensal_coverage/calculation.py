@@ -35,6 +35,7 @@ from pandem.routines.censuses.intercensal_coverage.fields import (
     years_of_deaths,
 )
 from pandem.routines.censuses.two_populations import AGE, FAMILY, SEX, SURVIVORS, whole_years
+from pandem.routines.models.model_choice import extended_level
 from pandem.routines.mortality.death_distribution.calculation import FEWEST_DEATHS
 
 
@@ -107,6 +108,7 @@ def check(data: Data) -> Iterator[Finding]:
         return
     message = _("Falta este dato: sin defunciones registradas, las da una tabla modelo.")
     yield refuse(not data.has(LEVEL), "missing-option", message, at=LEVEL)
+    yield extended_level(data[LEVEL], LEVEL)
     message = _(
         "Las tablas modelo terminan a los 80 años, y la última cohorte los pasa en el segundo "
         "censo; cierre la tabla a una edad menor."

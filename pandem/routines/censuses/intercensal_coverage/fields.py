@@ -21,7 +21,7 @@ from pandem.language import Label, _
 from pandem.methods.census_coverage import FITS, stretch_lengths
 from pandem.routines.asking import ask_number, ask_options, ask_table, head_of
 from pandem.routines.censuses import two_populations as censuses
-from pandem.routines.censuses.two_populations import FAMILY, INTERVAL, SECOND, SEX, TOTAL_2
+from pandem.routines.censuses.two_populations import FAMILY, INTERVAL, SECOND, SEX
 from pandem.routines.mortality.death_distribution import calculation as growth_balance
 from pandem.routines.offers import ModelLevel
 
@@ -29,7 +29,7 @@ from pandem.routines.offers import ModelLevel
 def _deaths() -> Series:
     return Series(
         "deaths_",
-        _("Defunciones {n}"),
+        _("Defunciones, columna {n}"),
         first=1,
         last=1 + len(stretch_lengths(censuses.LONGEST_INTERVAL)),
         optional=True,
@@ -112,8 +112,8 @@ async def converse(ask: Ask) -> None:
         beside = {**heads, **death_heads(ask.data, DEATHS_BESIDE)}
         await ask_table(ask, POPULATION, beside, heading=heading)
     else:
-        await ask_table(ask, POPULATION, heads)
-    await ask_options(ask, TOTAL_2)
+        await ask_table(ask, POPULATION, heads, heading=censuses.shape_heading(ask.data, shape))
+    await censuses.ask_total(ask)
     if source == "apart":
         await ask_table(ask, DEATHS, death_heads(ask.data, DEATHS_APART), heading=heading)
     if source == "model":
@@ -122,6 +122,9 @@ async def converse(ask: Ask) -> None:
     else:
         ask.forget(LEVEL, FAMILY)
     await ask_options(ask, COHORTS)
+    if ask.data[COHORTS] == "truncated":
+        prompt = _("La última cohorte empieza en (en blanco, la última cerrada):")
+        await ask.number(LAST_AGE, prompt, optional=True)
 
 
 async def _ask_source(ask: Ask, *, can_be_beside: bool) -> str:

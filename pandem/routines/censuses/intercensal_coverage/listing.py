@@ -45,7 +45,7 @@ PLAUSIBLE_INTERCEPT = (0.85, 1.15)
 def report(data: Data, result: Coverage) -> Iterator[Block | Finding]:
     line, ages = result.line, result.followed.ages[1:]
     yield from _doubts(result)
-    yield Heading(_("Cobertura relativa de dos censos"), _("Manual X, capítulo IX, sección C"))
+    yield Heading(_("COBERTURA RELATIVA DE DOS CENSOS"), _("Manual X, capítulo IX, sección C"))
     yield from _basic_data(data)
     yield from censuses.growth_values(data, result.followed)
     yield _cohorts(data, result)

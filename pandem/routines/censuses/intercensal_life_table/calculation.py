@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pandem.forms import Ask, Data, Feed, Finding, Numbers, OpenGroups, Option, Table, refuse, warn
+from pandem.forms import Ask, Data, Feed, Finding, Numbers, OpenGroups, Option, Table, refuse
 from pandem.language import _
 from pandem.methods import preston_bennett as method
 from pandem.methods.arrays import Array
@@ -13,8 +13,8 @@ from pandem.methods.coale_demeny import Level
 from pandem.methods.lines import mean_among
 from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.censuses import two_populations as censuses
-from pandem.routines.censuses.cohort_summary import COVERAGE_LOST, SHORT_INTERVAL, Summary
-from pandem.routines.censuses.level_table import CHILD_LEVEL, CHILD_LEVEL_FEED, model_of
+from pandem.routines.censuses.cohort_summary import COVERAGE_LOST, Summary
+from pandem.routines.censuses.level_table import CHILD_LEVEL, CHILD_LEVEL_FEED
 from pandem.routines.censuses.two_populations import FAMILY, FIRST, INTERVAL, SECOND, SEX
 from pandem.routines.fertility.two_censuses import SECOND_DATE
 from pandem.routines.population_feeds import population_feeds
@@ -46,12 +46,7 @@ async def converse(ask: Ask) -> None:
 def check(data: Data) -> Iterator[Finding]:
     message = _("No puede ser mayor que {limit}.", limit=censuses.LONGEST_INTERVAL)
     yield refuse(data[INTERVAL] > censuses.LONGEST_INTERVAL, "out-of-range", message, at=INTERVAL)
-    message = _(
-        "En menos de {least} años muere muy poca gente, y los errores de los censos pesan más que "
-        "la mortalidad.",
-        least=SHORT_INTERVAL,
-    )
-    yield warn(data[INTERVAL] + 0.5 < SHORT_INTERVAL, "short-interval", message, at=INTERVAL)
+    yield censuses.short_interval(data[INTERVAL])
     yield from censuses.check_counts(data, FIRST, SECOND)
     yield censuses.check_growth(data)
     message = _("Debe ser la edad en que empieza un grupo de la tabla.")
@@ -65,7 +60,7 @@ def compute(data: Data) -> Estimate:
 
     def estimate(second: Array) -> tuple[method.Stationary, Level, Array]:
         table = method.stationary(ages, data[FIRST], second, data[INTERVAL])
-        found = method.levels(ages, table.ex, model_of(data))
+        found = method.levels(ages, table.ex, censuses.model_of(data))
         return table, found, mean_among(found.value, chosen & ~np.isnan(found.value))
 
     table, found, level = estimate(data[SECOND])

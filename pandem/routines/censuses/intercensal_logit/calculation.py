@@ -85,7 +85,7 @@ def _standard(data: Data) -> tuple[Abridged, float | None]:
     if data.has(STANDARD):
         lx = ratio(data[STANDARD_LX], data[STANDARD_LX][..., :1])
         return method.from_survivors(data[fields.STANDARD_AGE], lx, separations(data), given), given
-    table = shared.model(data).table(data[STANDARD_LEVEL])
+    table = censuses.model_of(data).table(data[STANDARD_LEVEL])
     return table, given or float(table.ex[-1])
 
 

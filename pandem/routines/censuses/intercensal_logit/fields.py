@@ -70,7 +70,7 @@ async def converse(ask: Ask) -> None:
     kind = Choice("standard.source", _("El estándar es"), kinds)
     stored = "own" if ask.data.has(STANDARD) else "model"
     if await ask.choose(kind, kind.label, stored=stored) == "own":
-        heading = _("Sobrevivientes del estándar a cada edad exacta, con cualquier raíz.")
+        heading = _("Sobrevivientes del estándar al inicio de cada grupo, con cualquier raíz.")
         await ask_table(ask, STANDARD, [STANDARD_LX], heading=heading)
     elif stored == "own":
         ask.data.put_aside(STANDARD)

@@ -26,7 +26,7 @@ DIRECTION = Choice(
 AVERAGE = Choice(
     "average",
     _("Resumen de los niveles"),
-    {"median": _("mediana"), "mean": _("promedio")},
+    {"median": _("mediana"), "mean": _("media")},
     extra=True,
 )
 AVERAGE_AGES = Numbers(
@@ -68,7 +68,7 @@ def compute(data: Data) -> Projection:
 
 
 def _project(data: Data, cohorts: Cohorts, forward: bool) -> Ogive:
-    years, model = censuses.whole_years(data), level_table.model_of(data)
+    years, model = censuses.whole_years(data), censuses.model_of(data)
     matched = ogive(data[AGE], data[FIRST], cohorts, years, model)
     return matched if forward else backward_ogive(matched, cohorts)
 

@@ -27,7 +27,7 @@ def report(data: Data, result: Projection) -> Iterator[Block | Finding]:
     heading, over = _("PROYECCIÓN DEL PRIMER CENSO AL SEGUNDO"), _("POBLACIÓN EN EL CENSO {n}", n=2)
     if not is_forward(data):
         heading, over = _("RETROPROYECCIÓN DEL SEGUNDO CENSO AL PRIMERO"), over.fill(n=1)
-    yield Heading(heading, model_name(level_table.model_of(data)))
+    yield Heading(heading, model_name(censuses.model_of(data)))
     yield from cohort_summary.doubts(data, summary, AVERAGE_AGES)
     columns = [
         ages_column(ages),

@@ -53,7 +53,7 @@ def compute(data: Data) -> Survival:
 
 
 def _levels(data: Data, ages: Array, survival: Array) -> tuple[Level, Summary]:
-    found = cohort_levels(survival, ages, censuses.whole_years(data), level_table.model_of(data))
+    found = cohort_levels(survival, ages, censuses.whole_years(data), censuses.model_of(data))
     if data.has(AVERAGE_AGES):
         chosen = np.isin(ages, data[AVERAGE_AGES])
     else:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pandem.forms import Data, Finding, warn
+from pandem.forms import Data, Finding
 from pandem.language import _
 from pandem.report import (
     Block,
@@ -34,14 +34,10 @@ def report(data: Data, result: Survival) -> Iterator[Block | Finding]:
     cohorts, summary = result.cohorts, result.summary
     ages, labels = cohorts.ages, censuses.AGE.labels(cohorts.ages)
     yield Heading(
-        _("SUPERVIVENCIA DE LAS COHORTES ENTRE DOS CENSOS"), model_name(level_table.model_of(data))
+        _("SUPERVIVENCIA DE LAS COHORTES ENTRE DOS CENSOS"), model_name(censuses.model_of(data))
     )
     yield from cohort_summary.doubts(data, summary, AVERAGE_AGES)
-    message = _(
-        "La cohorte crece de un censo al otro, lo que es imposible sin inmigración, omisión en el "
-        "primero o edades mal declaradas."
-    )
-    yield warn(cohorts.survival > 1, "ratio-above-one", message, at=POPULATION, ages=ages)
+    yield censuses.growing_cohorts(cohorts, POPULATION)
 
     counted = censuses.second_column(data) is not censuses.SURVIVAL_RATIO
     not_given = Gap(np.isnan(cohorts.survival), _("no se dio la relación del grupo abierto."))

@@ -26,14 +26,14 @@ from pandem.methods.abridged import Abridged
 from pandem.methods.arrays import Array, Mask, previous
 from pandem.methods.chained_tables import five_year_ratios, mortara, table_ratios
 from pandem.methods.intercensal import Cohorts
-from pandem.methods.model_tables import LAST_LEVEL, LAST_PRINTED_LEVEL
+from pandem.methods.model_tables import LAST_LEVEL
 from pandem.methods.ogive import Ogive, median_level, ogive
 from pandem.routines.asking import ask_number, ask_options, ask_table
 from pandem.routines.censuses import chained_table as shared
 from pandem.routines.censuses import two_populations as censuses
 from pandem.routines.censuses.chained_table import CHILD_LEVEL, POPULATION
 from pandem.routines.fertility.two_censuses import SECOND_DATE
-from pandem.routines.models.model_choice import EXTENDED
+from pandem.routines.models.model_choice import extended_level
 
 MEDIAN_COHORTS = 9
 
@@ -110,7 +110,11 @@ def check(data: Data) -> Iterator[Finding]:
 
 
 def compute(data: Data) -> Workings:
-    cohorts, years, family = censuses.cohorts(data), censuses.whole_years(data), shared.model(data)
+    cohorts, years, family = (
+        censuses.cohorts(data),
+        censuses.whole_years(data),
+        censuses.model_of(data),
+    )
     found, median = None, np.full(data.areas, np.nan)
     if shared.has_counts(data):
         found = ogive(data[censuses.AGE], data[censuses.FIRST], cohorts, years, family)
@@ -146,13 +150,13 @@ def check_table(data: Data, own: Workings) -> Iterator[Finding]:
     yield refuse(wrong.any(-1), "survivors-rise", message, at=at, age=age)
 
     yield shared.growing_cohorts(data, own.cohorts)
-    yield warn(own.level > LAST_PRINTED_LEVEL, "extended-level", EXTENDED, at=LEVEL)
+    yield extended_level(own.level, LEVEL)
     if own.ogive:
         outside = (own.ogive.below | own.ogive.above)[..., :MEDIAN_COHORTS]
         message = _("Su nivel queda fuera de las tablas modelo, y no cuenta para la mediana.")
-        yield shared.about_cohorts(data, outside, "off-scale", message, own.ogive.ages)
+        yield warn(outside, "off-scale", message, at=censuses.FIRST, ages=own.ogive.ages)
     if data.has(ADJUSTED):
-        by_level = table_ratios(shared.model(data).functions()[1], data[OPEN_AGE])
+        by_level = table_ratios(censuses.model_of(data).functions()[1], data[OPEN_AGE])
         odd = own.by_hand & ((own.adopted < by_level[0]) | (own.adopted > by_level[-1]))
         message = _(
             "Ningún nivel del modelo tiene esta relación. Recuerde que son de 5 años, y que la "

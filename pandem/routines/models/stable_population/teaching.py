@@ -8,7 +8,12 @@ from pandem.forms import Data, Finding, diagnose
 from pandem.language import _
 from pandem.methods.arrays import per_row, previous
 from pandem.methods.fertility import FERTILE_AGES
-from pandem.methods.stable import OPEN_GROUP_SHARE, OPEN_GROUP_YEARS, stable_population
+from pandem.methods.stable import (
+    OPEN_GROUP_SHARE,
+    OPEN_GROUP_YEARS,
+    StablePopulation,
+    stable_population,
+)
 from pandem.report import Chart, Step, Term, Trace
 from pandem.routines.models.abridged_table import SEX_NAMES, step
 from pandem.routines.models.stable_population.calculation import Stable
@@ -24,7 +29,7 @@ def steps(data: Data, stable: Stable) -> Iterator[Step]:
     if stable.chosen:
         yield from (each for each in MODEL.steps(data, stable.chosen) if each.key != "lx")
     yield from _distribution(data, stable)
-    yield from _rates(stable)
+    yield from death_rate_steps(stable.population, "death_rate_over_5")
     if is_female(data):
         yield from _reproduction(data, stable)
 
@@ -71,8 +76,7 @@ def _distribution(data: Data, stable: Stable) -> Iterator[Step]:
     yield step("proportion_under", text, "C(x) = {C(x-n)} + {c(x-n)}", terms)
 
 
-def _rates(stable: Stable) -> Iterator[Step]:
-    population = stable.population
+def death_rate_steps(population: StablePopulation, key_from_5: str) -> Iterator[Step]:
     terms = {
         "r": Term(population.growth_rate, 5),
         "b": Term(population.birth_rate, 5),
@@ -86,7 +90,7 @@ def _rates(stable: Stable) -> Iterator[Step]:
     text = _(
         "Mortalidad de 5 y más. D suma, desde los 5 años, c(x) por la tasa m(x,n) de la tabla."
     )
-    yield step("death_rate_over_5", text, "d(5+) = {D} / (1 - {C(5)})", terms, once=True)
+    yield step(key_from_5, text, "d(5+) = {D} / (1 - {C(5)})", terms, once=True)
 
 
 def _reproduction(data: Data, stable: Stable) -> Iterator[Step]:

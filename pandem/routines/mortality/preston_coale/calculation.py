@@ -44,7 +44,7 @@ GROWTH_FIT = Choice(
 )
 GROWTH_AGES = Numbers(
     "growth_ages",
-    _("Edades cuyos cocientes deben ser parejos"),
+    _("Edades de cocientes parejos"),
     default=lambda data: _closed_groups(data, 10, 65),
     extra=True,
 )

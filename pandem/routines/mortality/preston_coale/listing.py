@@ -36,7 +36,6 @@ from pandem.routines.mortality.registered_deaths import listing
 from pandem.routines.mortality.registered_deaths.fields import AGE, DEATHS
 from pandem.routines.offers import GrowthRate
 
-PLAUSIBLE_COMPLETENESS = (0.6, 1.1)
 STEEP_TILT = 0.15
 RATES_APART = 0.005
 
@@ -44,7 +43,7 @@ RATES_APART = 0.005
 def report(data: Data, result: PrestonCoale) -> Iterator[Block | Finding]:
     found, ages = result.found, result.given.ages
     yield from _doubts(data, result)
-    yield Heading(_("Método de Preston y Coale"), _("Manual X, capítulo V, sección B"))
+    yield Heading(_("MÉTODO DE PRESTON Y COALE"), _("Manual X, capítulo V, sección B"))
     yield from listing.basic_data(data, result.given)
     yield _estimates(result)
     yield Value("deaths_ratio", "D(45+)/D(10+) =", found.deaths_ratio)
@@ -82,7 +81,7 @@ def _doubts(data: Data, result: PrestonCoale) -> Iterator[Finding]:
         most=GROWTH_RANGE[1],
     )
     yield refuse(np.isnan(result.found.growth_rate), "no-growth-rate", message, at=GROWTH_RATE)
-    least, most = PLAUSIBLE_COMPLETENESS
+    least, most = listing.PLAUSIBLE_COMPLETENESS
     message = _(
         "La cobertura, {completeness:.2f}, no está entre {least} y {most}: estos datos apenas se "
         "prestan al método.",

@@ -25,6 +25,7 @@ from pandem.methods.smoothing import (
     without_heaping,
 )
 from pandem.routines.asking import ask_table
+from pandem.routines.models.abridged_table import SEX_NAMES
 from pandem.routines.smoothing import common
 
 LEAST_LAST_AGE, USUAL_LAST_AGE = 48, 88
@@ -40,7 +41,7 @@ LAST_AGE = Number(
     whole=True,
     extra=True,
 )
-SEX = Choice("sex", _("Sexo"), {"unknown": _("sin indicar"), **common.SEXES}, extra=True)
+SEX = Choice("sex", _("Sexo"), {"unknown": _("sin indicar"), **SEX_NAMES}, extra=True)
 
 
 async def converse(ask: Ask) -> None:

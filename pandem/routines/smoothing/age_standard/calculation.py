@@ -58,7 +58,7 @@ OPTIONS: list[Option] = [*MODEL.options, GROWTH_RATE, FIRST_AGE, LAST_AGE, OPEN_
 KIND = Choice(
     "standard_kind",
     _("Distribución estándar"),
-    {"model": _("una población estable de Coale-Demeny"), "own": _("otra, que se entrega")},
+    {"model": _("una población estable de Coale y Demeny"), "own": _("una distribución propia")},
 )
 
 

@@ -47,8 +47,8 @@ KIND = Choice(
     "mortality_kind",
     _("Mortalidad"),
     {
-        "model": _("la de una tabla modelo de Coale-Demeny"),
-        "own": _("relaciones de supervivencia quinquenales, que se entregan"),
+        "model": _("la de una tabla modelo de Coale y Demeny"),
+        "own": _("relaciones de supervivencia propias, de 5 años"),
     },
 )
 

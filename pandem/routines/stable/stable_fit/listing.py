@@ -31,7 +31,7 @@ from pandem.report.blocks import Offer
 from pandem.routines import timeline
 from pandem.routines.fertility.current_fertility import HIGHEST_TOTAL_FERTILITY
 from pandem.routines.models.abridged_table import offer
-from pandem.routines.models.model_choice import model_name
+from pandem.routines.models.model_choice import extended_level, model_name
 from pandem.routines.offers import GrowthRate
 from pandem.routines.stable.age_distribution import AGE, FAMILY, SEX, model_of
 from pandem.routines.stable.stable_fit import steps, teaching
@@ -56,6 +56,7 @@ def report(data: Data, fitted: Fitted) -> Iterator[Block | Finding]:
     yield _no_fit(data, fitted)
     yield from _doubts(data, fitted)
 
+    yield extended_level(fitted.fit.level)
     yield Heading(_("AJUSTE DE UNA POBLACIÓN ESTABLE"), model_name(model_of(data)))
     values, of_sexes = list(_values(data, fitted)), list(_by_sex(fitted))
     yield Section(_("Población ajustada"))

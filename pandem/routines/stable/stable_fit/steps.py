@@ -10,6 +10,7 @@ from pandem.methods.stable_fitting import USUAL_MEAN_AGE, YEARS_BACK, level_of_l
 from pandem.report import Step, Term
 from pandem.routines.models.abridged_table import step
 from pandem.routines.models.model_choice import level_step
+from pandem.routines.models.stable_population.teaching import death_rate_steps
 from pandem.routines.stable.age_distribution import AGE, FAMILY, model_of
 from pandem.routines.stable.stable_fit.calculation import Fitted, Sexes, is_adjusted, persons
 from pandem.routines.stable.stable_fit.fields import GROWTH, L5, MEAN_AGE, SEX_RATIO, UNDER_AGE
@@ -66,20 +67,11 @@ def _rates(data: Data, fitted: Fitted) -> Iterator[Step]:
         "ro": Term(data[GROWTH], 5),
         "b": Term(population.birth_rate, 5),
         "bc": Term(fitted.birth_rate, 5),
-        "d": Term(population.death_rate, 5),
-        "D": Term(population.deaths_from(5), 6),
-        "C(5)": Term(population.under(5), 5),
-        "d(5+)": Term(population.death_rate_from(5), 5),
         "T(5)": Term(table.Lx[..., table.ages >= 5].sum(-1)),
         "l(5)": Term(table.survivors(5), 5),
         "e(5)": Term(table.expectancy(5), 2),
     }
-    text = _("Mortalidad: sin migración, es la natalidad menos el crecimiento.")
-    yield step("death_rate", text, "d = {b} - {r}", terms, once=True)
-    text = _(
-        "Mortalidad de 5 y más. D suma, desde los 5 años, c(x) por la tasa m(x,n) de la tabla."
-    )
-    yield step("death_rate_5_plus", text, "d(5+) = {D} / (1 - {C(5)})", terms, once=True)
+    yield from death_rate_steps(population, "death_rate_5_plus")
     text = _("Esperanza de vida a los 5 años, en la tabla modelo de ese nivel.")
     yield step("life_expectancy_5", text, "e(5) = {T(5)} / {l(5)}", terms, once=True)
     if is_adjusted(data):
