@@ -58,7 +58,7 @@ def basic_data(data: Data, given: Counts) -> Iterator[Block]:
     yield Results(None, AGE.label, AGE.labels(given.ages), columns, on_screen=False)
     if data[PERIOD] != 1:
         years = as_typed(data[PERIOD])
-        yield Remark(_("Las defunciones de {years} años se llevaron a un año.", years=years))
+        yield Remark(_("Las defunciones son el promedio anual de {years} años.", years=years))
 
 
 def completeness_values(
