@@ -137,7 +137,7 @@ def test_an_empty_old_group_is_mended_by_an_earlier_open_age():
     ("routine", "faults", "code"),
     [
         (BRASS, {"registered": 0.5}, "implausible-completeness"),
-        (BRASS, {"registered": 1.15}, "implausible-completeness"),
+        (BRASS, {"registered": 1.3}, "implausible-completeness"),
         (PRESTON, {"registered": 1.15}, "implausible-completeness"),
         (BRASS, {"open_age": 65}, "early-open-age"),
         (BRASS, {"census_date": 1961, "deaths_date": 1971}, "distant-dates"),

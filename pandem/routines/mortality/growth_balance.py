@@ -94,7 +94,7 @@ def compute(data: Data) -> Balance:
 def report(data: Data, result: Balance) -> Iterator[Block | Finding]:
     fit, balance = fit_of(data), result.balance
     yield refuse(np.isnan(balance.factor), "no-line", line.NO_LINE, at=fields.DEATHS)
-    yield line.implausible_completeness(result.completeness, listing.PLAUSIBLE_COMPLETENESS)
+    yield line.implausible_completeness(result.completeness)
     few_children = too_few_children(result.given.population, balance.growth_rate)
     yield few_children
 
@@ -116,7 +116,7 @@ def report(data: Data, result: Balance) -> Iterator[Block | Finding]:
     unstable = teaching.looks_unstable(balance, low, high) | few_children.mask
     yield from to_two_censuses(unstable, data[fields.AGE], data[fields.POPULATION])
     yield Offers(lambda: [line.growth_offer(balance)])
-    yield from listing.for_others(data, result.table, data[FAMILY])
+    yield from listing.for_others(data, result.table, data[FAMILY], few_children.mask)
 
 
 def _points(ages: Array, result: Balance) -> Results:

@@ -73,10 +73,8 @@ def report(data: Data, result: GrowthBalance) -> Iterator[Block | Finding]:
     yield Offers(lambda: _offers(data, result))
 
 
-def implausible_completeness(
-    completeness: Array, plausible: tuple[float, float] = PLAUSIBLE_COMPLETENESS
-) -> Finding:
-    least, most = plausible
+def implausible_completeness(completeness: Array) -> Finding:
+    least, most = PLAUSIBLE_COMPLETENESS
     message = _(
         "La cobertura que da la recta, {completeness:.2f}, no está entre {least} y {most}: "
         "estos datos apenas se prestan al método.",

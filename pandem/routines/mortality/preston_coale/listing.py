@@ -34,15 +34,19 @@ from pandem.routines.mortality.preston_coale.calculation import (
 )
 from pandem.routines.mortality.registered_deaths import listing
 from pandem.routines.mortality.registered_deaths.fields import AGE, DEATHS
+from pandem.routines.mortality.registered_deaths.referral import too_few_children
 from pandem.routines.offers import GrowthRate
 
 STEEP_TILT = 0.15
 RATES_APART = 0.005
+PLAUSIBLE_COMPLETENESS = (0.6, 1.1)
 
 
 def report(data: Data, result: PrestonCoale) -> Iterator[Block | Finding]:
     found, ages = result.found, result.given.ages
     yield from _doubts(data, result)
+    few_children = too_few_children(result.given.population, found.growth_rate)
+    yield few_children
     yield Heading(_("MÉTODO DE PRESTON Y COALE"), _("Manual X, capítulo V, sección B"))
     yield from listing.basic_data(data, result.given)
     yield _estimates(result)
@@ -67,10 +71,10 @@ def report(data: Data, result: PrestonCoale) -> Iterator[Block | Finding]:
     yield from listing.life_table(result.table)
     yield Steps(AGE.labels(ages), lambda: teaching.steps(data, result), len(ages) - 4)
     yield Charts(lambda: teaching.charts(data, result))
-    yield from teaching.diagnosis(data, result)
+    yield from teaching.diagnosis(data, result, few_children.mask)
     if is_fitted(data):
         yield Offers(lambda: [_growth_offer(float(found.growth_rate))])
-    yield from listing.for_others(data, result.table, data[FAMILY])
+    yield from listing.for_others(data, result.table, data[FAMILY], few_children.mask)
 
 
 def _doubts(data: Data, result: PrestonCoale) -> Iterator[Finding]:
@@ -81,7 +85,7 @@ def _doubts(data: Data, result: PrestonCoale) -> Iterator[Finding]:
         most=GROWTH_RANGE[1],
     )
     yield refuse(np.isnan(result.found.growth_rate), "no-growth-rate", message, at=GROWTH_RATE)
-    least, most = listing.PLAUSIBLE_COMPLETENESS
+    least, most = PLAUSIBLE_COMPLETENESS
     message = _(
         "La cobertura, {completeness:.2f}, no está entre {least} y {most}: estos datos apenas se "
         "prestan al método.",

@@ -6,7 +6,7 @@ import numpy as np
 
 from pandem.forms import Data, Finding, Numbers, diagnose
 from pandem.language import Label, _
-from pandem.methods.arrays import Array, following, per_row, ratio
+from pandem.methods.arrays import Array, Mask, following, per_row, ratio
 from pandem.methods.preston_coale import deviations, half_means
 from pandem.report import Chart, Referral, Step, Term, Toggle, Trace, Value
 from pandem.routines.models.abridged_table import step
@@ -24,7 +24,7 @@ from pandem.routines.mortality.preston_coale.calculation import (
     is_fitted,
 )
 from pandem.routines.mortality.registered_deaths import fields, listing
-from pandem.routines.mortality.registered_deaths.referral import to_two_censuses, too_few_children
+from pandem.routines.mortality.registered_deaths.referral import to_two_censuses
 
 NOTABLE_TILT = 0.05
 # Of the last closed groups' ratio over the completeness, and of the ratios' mean deviation.
@@ -157,7 +157,7 @@ def charts(data: Data, result: PrestonCoale) -> Iterator[Chart]:
     yield listing.rates_chart(result.table)
 
 
-def diagnosis(data: Data, result: PrestonCoale) -> Iterator[Finding | Referral]:
+def diagnosis(data: Data, result: PrestonCoale, few_children: Mask) -> Iterator[Finding | Referral]:
     found, rise = result.found, tilt(data, result)
     message = _(
         "La tasa se buscó en estos mismos datos, que no la confirman: compárela con el crecimiento "
@@ -187,9 +187,7 @@ def diagnosis(data: Data, result: PrestonCoale) -> Iterator[Finding | Referral]:
     message = _("Un crecimiento del {percent:.1f}% anual es poco creíble en una población cerrada.")
     yield diagnose(odd, "growth-odd", message, _MANUAL_X, percent=100 * found.growth_rate)
     yield census_less_complete(result.completeness)
-    few_children = too_few_children(result.given.population, found.growth_rate)
-    yield few_children
-    unstable = (np.abs(rise) > NOTABLE_TILT) | odd | few_children.mask
+    unstable = (np.abs(rise) > NOTABLE_TILT) | odd | few_children
     yield from to_two_censuses(unstable, data[fields.AGE], data[fields.POPULATION])
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from pandem.forms import Data, Figure, Finding, warn
 from pandem.language import _, as_typed
-from pandem.methods.arrays import Array, following, per_row, previous
+from pandem.methods.arrays import Array, Mask, following, per_row, previous
 from pandem.methods.corrected_rates import CorrectedTable
 from pandem.report import (
     Block,
@@ -46,7 +46,6 @@ from pandem.routines.population_feeds import population_offer
 # With an earlier one, 1/m adds a year or more to the open group's e(x) if growth is near 3%.
 SAFE_OPEN_AGE = 70
 PLAUSIBLE_E10 = (30, 80)
-PLAUSIBLE_COMPLETENESS = (0.6, 1.1)
 
 
 def basic_data(data: Data, given: Counts) -> Iterator[Block]:
@@ -174,9 +173,9 @@ def rates_chart(table: CorrectedTable) -> Chart:
     )
 
 
-def for_others(data: Data, table: CorrectedTable, family: str) -> Iterator[Block]:
+def for_others(data: Data, table: CorrectedTable, family: str, unstable: Mask) -> Iterator[Block]:
     yield Offers(lambda: [_survival(data, table), _population(data)])
-    yield Dated(lambda: [_estimate(data, table, family)])
+    yield Dated(lambda: [_estimate(data, table, family, unstable)])
 
 
 def _population(data: Data) -> Offer:
@@ -188,10 +187,11 @@ def _survival(data: Data, table: CorrectedTable) -> AdultSurvival:
     return AdultSurvival(label, table.ages[0], table.ages[1:], table.lx[1:], data[SEX])
 
 
-def _estimate(data: Data, table: CorrectedTable, family: str) -> Estimates:
+def _estimate(data: Data, table: CorrectedTable, family: str, unstable: Mask) -> Estimates:
     l25, l60 = np.interp([25, 60], table.ages, table.lx, right=np.nan)
     e25 = float(table.ex[table.ages == 25][0])
     label = _("defunciones corregidas")
     found = timeline.adult_table(label, data[DEATHS_DATE], e25, l60 / l25, family, data[SEX])
     reason = _("un grupo abierto tan joven exagera la esperanza de vida")
-    return found._replace(biased=[(table.ages[-1] < SAFE_OPEN_AGE, reason)])
+    fallen = _("si la fecundidad baja, el factor corrige de más")
+    return found._replace(biased=[(table.ages[-1] < SAFE_OPEN_AGE, reason), (unstable, fallen)])
