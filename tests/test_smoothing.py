@@ -170,7 +170,7 @@ def test_refusals(case, changes, code, key):
             {"population": JAGGED + [0] * 94},
             {"large-change", "negative-group", "negative-year"},
         ),
-        (MODEL, {("population", 5): 9000}, {"far-from-standard"}),
+        (MODEL, {("population", 5): 9000}, {"far-from-standard", "group-remade"}),
         (MODEL, {"level": 24.5}, {"extended-level"}),
         (OWN, {"level": 18}, {"unused-option"}),
         (RATIOS, stable_censuses(5, coverage=1.03)[1], {"scale-far-from-one"}),

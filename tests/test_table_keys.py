@@ -247,3 +247,19 @@ def test_one_row_of_options_is_chosen_and_set_comes_first():
     assert found.options == {"family": "east", "sex": "male", "level": 14}
     assert "«Observaciones»" in found.notes["columns-unread"]
     assert refusal("model-life-table", OPTIONS)[0] == "repeated-row"
+
+
+def test_the_first_of_many_years_of_deaths_are_not_taken_for_those_of_the_interval():
+    years = [[f"Defunciones {year}", *[50] * 17] for year in range(2000, 2011)]
+    rows = beside(["Edad", *AGES], ["Censo 2000", *EARLIER], ["Censo 2010", *LATER], *years)
+    (group,) = batch_of(form_of("intercensal-coverage", "population"), [sheet(rows)], None).groups
+    assert group.data.tables["population"].keys() == {"age", "population_1", "population_2"}
+
+
+def test_one_sex_of_a_table_can_be_named_as_the_whole_population():
+    sexes = ["Sexo", *["Hombres"] * 17, *["Mujeres"] * 17]
+    rows = beside(sexes, ["Edad", *AGES, *AGES], ["Personas", *EARLIER, *LATER])
+    choices = {"where": {"Sexo": ["Mujeres"]}, "columns": {"population": "Personas"}}
+    (group,) = batch_of(form_of("stable-fit"), [sheet(rows)], None, **choices).groups
+    table = group.data.tables["population"]
+    assert table.keys() == {"age", "population"} and table["population"].tolist() == LATER

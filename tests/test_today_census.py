@@ -164,6 +164,7 @@ NO_DIP = modelled(0, 1)
 DIP = {**NO_DIP, "births": np.multiply(NO_DIP["births"], [1, 1, 0.8, 1, 1, 1, 1]).tolist()}
 SAID = [
     (AVERAGE, {"interval": 16}, "long-interval"),
+    (FIVE, times(FIVE, 1.5, "population_2", rows=slice(-3, None)), "old-cohorts-weigh"),
     (CENSUS, {"interval": 16}, "long-interval"),
     (AVERAGE, {"period": 2}, "implausible-completeness"),
     (AVERAGE, {"period": 0.5}, "implausible-completeness"),
@@ -404,6 +405,8 @@ def test_fallen_fertility_is_warned_of_though_the_adults_look_stable(routine):
     assert "too-few-children" not in codes(name, changes) | codes(name)
     table["population"][:2] = [0.8 * persons for persons in table["population"][:2]]
     assert {"too-few-children", "try-two-census-coverage"} <= codes(name, changes)
+    (estimate,) = blocks(Dated, name, changes)
+    assert estimate.biased[1][0]
 
 
 def test_a_short_table_is_carried_with_blank_rows_to_fill():

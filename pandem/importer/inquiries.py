@@ -38,7 +38,9 @@ def by_inquiry(
         mark, is_pair = marked[id(candidate.series)][1], candidate.key in in_pairs
         alike = (c for c in found if c.key in (in_pairs if is_pair else [candidate.key]))
         years = sorted({marked[id(c.series)][1] for c in alike})
-        return mark if mark < 10 else 0 if is_pair and len(years) != 2 else 1 + years.index(mark)
+        # Of more years than the routine has columns, the first need not be the right ones.
+        fit = len(years) == 2 if is_pair else (bases[candidate.key], len(years)) in own
+        return mark if mark < 10 else 1 + years.index(mark) if fit else 0
 
     return [
         candidate._replace(series=marked[id(candidate.series)][2], key=figure.key)

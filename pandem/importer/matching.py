@@ -148,6 +148,9 @@ class Matching:
             by_rows = key in self._of_sex.values() and any(one.sex for one in chosen)
             rest = [c for c in found if c.key != key and all(c.series is not one for one in chosen)]
             sexes = [self._sexes.get(one.sex or "") for one in chosen]
+            asked = [*self._choices.by, *self._choices.where]
+            if key == match.POPULATION and by_rows and any(map(self.by_sex.is_named, asked)):
+                by_rows = False  # each sex is to be a population by itself
             forced = [
                 Candidate(one, self._of_sex.get(sex or "", key) if by_rows else key, BY_KEY, sex)
                 for one, sex in zip(chosen, sexes, strict=True)

@@ -68,11 +68,13 @@ async def ask_table(
     by: Key | None = None,
     rows: Array | None = None,
     reach: float = 0,
+    of: Label = "",
 ) -> None:
     """The rows, if the key leaves them open and they are not given, and then the grid.
 
     The table is left with those columns alone. `by` is its key, if it can have either of two.
     `reach` is a group that the other answers call for, beyond those that the key always needs.
+    `of` names a second table in the question about its ages.
     """
     key, data = by or table.keys[0], ask.data
     heads = dict(columns) if isinstance(columns, Mapping) else {c: head_of(c) for c in columns}
@@ -80,7 +82,7 @@ async def ask_table(
     if isinstance(key, Points):
         await ask.points(table, heads, heading)
         return
-    rows = await _ask_rows(ask, table, key, reach) if rows is None else rows
+    rows = await _ask_rows(ask, table, key, reach, of) if rows is None else rows
     data.lay_out(table, rows, list(heads), only=True, by=key)
     await ask.grid(plain_sheet(data, table, heads, rows, heading))
 
@@ -91,11 +93,11 @@ def head_of(column: Figure) -> str:
     return "\n".join([*lines, str(_("censo {n}", n=census))] if census else lines)
 
 
-async def _ask_rows(ask: Ask, table: Table, key: Key, reach: float) -> Array:
+async def _ask_rows(ask: Ask, table: Table, key: Key, reach: float, of: Label) -> Array:
     if isinstance(key, FixedAges | SomeAges):
         return key.ages
     if isinstance(key, OpenGroups):
-        return await _ask_open_groups(ask, table, key)
+        return await _ask_open_groups(ask, table, key, of)
     assert isinstance(key, Groups)
     had = ask.data[key] if ask.data.has(key) else None
     first = float(key.ages[0])
@@ -117,14 +119,17 @@ async def _ask_rows(ask: Ask, table: Table, key: Key, reach: float) -> Array:
     return np.arange(first, last + 1, key.width)
 
 
-async def _ask_open_groups(ask: Ask, table: Table, key: OpenGroups) -> Array:
+async def _ask_open_groups(ask: Ask, table: Table, key: OpenGroups, of: Label) -> Array:
     had = ask.data[key] if ask.data.has(key) else None
     patterns = {"{}, {}, {}...".format(*beginning): beginning for beginning in key.beginnings}
     pattern = next(iter(patterns))
     if len(patterns) > 1:
         which = Choice(_steering(table, "first-row"), _("Edades"), {own: own for own in patterns})
         stored = pattern if had is None else "{:g}, {:g}, {:g}...".format(*had)
-        pattern = await ask.choose(which, _("Los grupos empiezan a las edades"), stored=stored)
+        prompt = _("Los grupos empiezan a las edades")
+        if of:
+            prompt = _("En {table}, los grupos empiezan a las edades", table=of)
+        pattern = await ask.choose(which, prompt, stored=stored)
     beginning = patterns[pattern]
     prompt = _("Edad del grupo abierto ({least} a {most}):")
     step, usual = 1 if beginning == SINGLE_YEARS else 5, key.usual if had is None else had[-1]

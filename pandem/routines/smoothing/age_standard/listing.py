@@ -45,6 +45,9 @@ def report(data: Data, fit: Fit) -> Iterator[Block | Finding]:
         "declaradas, el resultado es la forma del estándar, y no la de esta población."
     )
     yield warn(moved > MOST_MOVED, "far-from-standard", message, percent=moved)
+    message = _("El ajuste duplica este grupo o lo deja en menos de la mitad: no se fíe de él.")
+    remade = (2 * result.smoothed < fit.reported) | (result.smoothed > 2 * fit.reported)
+    yield warn(remade, "group-remade", message, at=PERSONS, ages=fit.ages)
 
     yield Heading(_("CORRECCIÓN CON UNA DISTRIBUCIÓN ESTÁNDAR"))
     over = _("PORCENTAJES")

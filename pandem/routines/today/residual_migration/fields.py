@@ -107,7 +107,9 @@ async def converse(ask: Ask) -> None:
     if uses_life_table(ask.data):
         await ask_table(ask, POPULATION, [FIRST, SECOND])
         heading = _("Años vividos en la tabla de mortalidad; en el grupo abierto, T(x)")
-        await ask_table(ask, LIFE_TABLE, [PERSON_YEARS], heading=heading)
+        await ask_table(
+            ask, LIFE_TABLE, [PERSON_YEARS], heading=heading, of=_("la tabla de mortalidad")
+        )
     else:
         ask.data.put_aside(LIFE_TABLE)
         await ask_table(ask, POPULATION, [FIRST, SECOND, *NATIONAL])

@@ -29,6 +29,7 @@ from pandem.routines.today.residual_migration.calculation import (
 from pandem.routines.today.residual_migration.fields import AGE, METHOD, NATIONAL, uses_life_table
 
 LARGEST_RATE, LARGEST_CENSUS_RATIO = 50, 1.25
+OLD_AGE, OLD_SHARE = 70, 0.25
 _NOBODY = _("la cohorte no tiene a nadie en ningún censo.")
 
 
@@ -63,6 +64,16 @@ def _doubts(data: Data, result: Result) -> Iterator[Finding]:
     )
     rate = result.total_rate
     yield warn(abs(rate) > LARGEST_RATE, "implausible-migration", message, rate=rate)
+    old = result.found.cohorts.ages + whole_years(data) >= OLD_AGE
+    sizes, of_old = abs(result.migrants), result.migrants[..., old].sum(-1)
+    message = _(
+        "De los {total:.0f} migrantes netos, {old:.0f} tienen {age} años o más en el censo 2. A "
+        "esa edad el residuo suele ser un error de las edades o de la mortalidad: no publique el "
+        "total.",
+        age=OLD_AGE,
+    )
+    weighs = (abs(of_old) > OLD_SHARE * sizes.sum(-1)) & (abs(rate) > teaching.NOTABLE_RATE)
+    yield warn(weighs, "old-cohorts-weigh", message, total=result.migrants.sum(-1), old=of_old)
     if not uses_life_table(data):
         message = _(
             "En el país, la cohorte que empieza a esta edad crece más de un 25%: los censos no "
