@@ -109,3 +109,9 @@ def test_a_number_reads_back_as_typed_with_a_point_or_a_comma(number):
 def test_what_is_not_a_number(text):
     with pytest.raises(Problem, match="no es un número"):
         parse_number(text)
+
+
+def test_data_given_per_woman_are_echoed_with_their_decimals():
+    case = changed("pf-ratio")["tables"]["fertility"]
+    each = {k: [v / n for v, n in zip(case[k], case["women"], strict=True)] for k in list(case)[1:]}
+    assert "0.2326 0.1030" in " ".join(listing("pf-ratio", each).split())

@@ -25,6 +25,12 @@ def shown(number: float, decimals: int) -> Shown:
     return text
 
 
+def _are_shares(cells: list[float | str]) -> bool:
+    """Counts may be given per woman or as proportions, and would be echoed as zeros and ones."""
+    figures = [cell for cell in cells if not isinstance(cell, str) and math.isfinite(cell)]
+    return all(abs(figure) < 20 for figure in figures) and any(figure % 1 for figure in figures)
+
+
 class Figures:
     """Turns one area's figures into text, and remembers each dash for its note."""
 
@@ -45,12 +51,15 @@ class Figures:
     def column(self, table: Results, column: Column) -> list[str]:
         rows = len(table.labels)
         masks = [self._outcome.cells(gap.mask, rows, self._area) for gap in column.gaps]
+        cells = self._outcome.cells(column.values, rows, self._area)
+        is_echo = column.key is None and column.decimals == 0
+        decimals = 4 if is_echo and _are_shares(cells) else column.decimals
         texts = []
-        for row, cell in enumerate(self._outcome.cells(column.values, rows, self._area)):
+        for row, cell in enumerate(cells):
             if isinstance(cell, str):
                 texts.append(plain(cell))
             elif math.isfinite(cell):
-                texts.append(shown(cell, column.decimals))
+                texts.append(shown(cell, decimals))
             else:
                 holding = (gap for gap, mask in zip(column.gaps, masks, strict=True) if mask[row])
                 gap = next(holding, Gap(True, NO_REASON))
