@@ -34,7 +34,7 @@ def run(routine, data):
     ("case", "changes", "expected"),
     [
         (TOTALS, {"end_year": 1993}, ("not-whole-periods", "end_year", None)),
-        (TOTALS, {"end_year": 2900}, ("not-whole-periods", "end_year", None)),
+        (TOTALS, {"end_year": 3005}, ("out-of-range", "end_year", None)),
         (TOTALS, {"end_year": 2020}, ("missing-row", None, None)),
         (TOTALS, {"procedure": "given"}, ("missing-row", None, None)),
         (TOTALS, {"totals.": None}, ("missing-table", None, None)),

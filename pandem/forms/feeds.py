@@ -9,7 +9,7 @@ import numpy as np
 from pandem.forms.findings import Finding, note
 from pandem.forms.options import Choice, Number, Option
 from pandem.forms.tables import Figure, Key, LongTable, Points, Table
-from pandem.language import _
+from pandem.language import Label, _
 
 if TYPE_CHECKING:
     from pandem.forms.data import Data
@@ -50,7 +50,7 @@ class Source(NamedTuple):
 
 
 def copy_in(data: "Data", taken: Taken, origin: str, adds: bool = False) -> None:
-    typed = _typed_long_columns(data, taken)
+    before = _long_columns(data, taken)
     for field, value in taken.items():
         if isinstance(field, Key):
             _fill(data, data.form.table_of(field), field, taken)
@@ -62,8 +62,9 @@ def copy_in(data: "Data", taken: Taken, origin: str, adds: bool = False) -> None
         for field, value in taken.items()
         if value is not None and not isinstance(field, Key | Choice)
     )
-    changed = tuple(name for name in fields if typed.get(name) != _check(data, [name]))
-    fields = changed or fields
+    changed = {name for name in fields if before.get(name) != _check(data, [name])}
+    replaced = {name for own in data.sources if changed & set(own.fields) for name in own.fields}
+    fields = tuple(name for name in fields if name in changed | replaced) or fields
     kept = [source for source in data.sources if not set(source.fields) <= set(fields)]
     earlier = [source.origin for source in data.sources if adds and source not in kept]
     is_credited = any(f"; {origin}; " in f"; {own}; " for own in earlier)
@@ -71,15 +72,14 @@ def copy_in(data: "Data", taken: Taken, origin: str, adds: bool = False) -> None
     data.sources = (*kept, Source(fields, origin, _check(data, fields)))
 
 
-def _typed_long_columns(data: "Data", taken: Taken) -> dict[str, str]:
-    """The check of each. A long table comes whole, with the user's own columns as they were."""
-    credited = {name for source in data.sources for name in source.fields}
+def _long_columns(data: "Data", taken: Taken) -> dict[str, str]:
+    """The check of each. A long table comes whole, with its other columns as they were."""
     names = (
         _name(data, field)
         for field in taken
         if isinstance(field, Figure) and isinstance(data.form.table_of(field), LongTable)
     )
-    return {name: _check(data, [name]) for name in names if name not in credited}
+    return {name: _check(data, [name]) for name in names}
 
 
 def _as_printed(values: Any) -> np.ndarray:
@@ -127,10 +127,19 @@ def sources_in_use(data: "Data") -> list[Source]:
     return [source for source in data.sources if _present(data, source.fields)]
 
 
+def _whole_or_own(data: "Data", field: Option | Figure, source: Source) -> Label:
+    """Several tables may have a column of men: one that came whole goes by its own name."""
+    if not isinstance(field, Figure) or not (table := data.form.table_of(field)).label:
+        return field.label
+    is_whole = all(_name(data, c) in source.fields for c in table.every_figure if data.has(c))
+    return table.name if is_whole else field.label
+
+
 def source_notes(data: "Data") -> Iterator[Finding]:
     for source in sources_in_use(data):
         message = _("{labels}: se tomó de {origin}.")
         if source.check != _check(data, source.fields):
             message = _("{labels}: se tomó de {origin}, y después se cambió.")
-        labels = ", ".join(str(field.label) for field in _present(data, source.fields))
+        names = (_whole_or_own(data, field, source) for field in _present(data, source.fields))
+        labels = ", ".join(dict.fromkeys(map(str, names)))
         yield note(True, "taken-from", message.fill(labels=labels, origin=source.origin))

@@ -180,8 +180,11 @@ class Table:
         *,
         optional: bool = False,
         or_by: Key | None = None,
+        label: Label | None = None,
     ) -> None:
         self.key = key
+        self.label = label
+        self.name = label or key
         self.keys = keys
         self.columns = columns
         self.optional = optional

@@ -117,7 +117,7 @@ class LongReader:
             for values in options.values():
                 values.append(values[0] if len(set(values)) == 1 else None)
         if self._is_one_of_several:
-            remarks = remarks.placed(_("Tabla «{key}»", key=self._table.key))
+            remarks = remarks.placed(_("Tabla «{key}»", key=self._table.name))
         by = [axes.facets[name].name if name in axes.facets else name for name in choices.by]
         places = {**axes.places, **({key.key: self.crosstab.ages_at} if self._age else {})}
         return Reading(

@@ -27,21 +27,10 @@ def years_at_the_limit(elapsed: Array, span: Array) -> Array:
     return np.asarray(rising**2 / (2 * span) + np.maximum(elapsed - span, 0))
 
 
-def bracket(dates: Array, known: Array) -> tuple[np.ndarray, np.ndarray, Array]:
-    """The known date before each and the one after, and the weight of the latter.
-
-    Both are the same for a date that is known, so that no other is needed.
-    """
-    before = np.clip(np.searchsorted(known, dates, "right") - 1, 0, len(known) - 1)
-    after = np.clip(np.searchsorted(known, dates, "left"), 0, len(known) - 1)
-    return before, after, np.nan_to_num(ratio(dates - known[before], known[after] - known[before]))
-
-
-def between_years(persons: Array, known: Array, dates: Array) -> Array:
-    """From shape (..., known, sex, age), on straight lines."""
-    before, after, weight = bracket(dates, known)
-    start, end = persons[..., before, :, :], persons[..., after, :, :]
-    return np.asarray(start + (end - start) * weight[:, None, None])
+def neighbours(dates: Array, known: Array) -> Array:
+    """The known dates that those lie on or between, which are all that interpolation needs."""
+    before, after = np.searchsorted(known, dates, "right") - 1, np.searchsorted(known, dates)
+    return np.asarray(known[np.unique(np.clip([before, after], 0, len(known) - 1))])
 
 
 @dataclass(frozen=True)

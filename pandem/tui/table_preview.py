@@ -37,8 +37,9 @@ def understood(run: Run, sheets: Mapping[Table, Sheet]) -> Iterator[tuple[str, s
             break
         if refusal.code == "missing-table" and not run.batch.by:
             message = _("La tabla «{key}» se llenará después, en su cuadro.")
+            names = {table.key: table.name for table in run.place(area)[0].data.form.tables}
             for own in (own for own in run.refusals(area) if own.code == refusal.code):
-                yield from wrapped(message.fill(key=own.table), "note")
+                yield from wrapped(message.fill(key=names[own.table or ""]), "note")
             break
         yield from wrapped(": ".join(filter(None, [run.name(area), str(refusal)])), "warning")
     if not run.batch.groups:
@@ -57,17 +58,16 @@ def understood(run: Run, sheets: Mapping[Table, Sheet]) -> Iterator[tuple[str, s
         yield from wrapped(_("Área: {name}", name=run.name(first)), "heading")
     for table in filter(data.has, data.form.tables):
         if is_a_book:
-            yield from wrapped(_("Tabla «{key}»", key=table.key), "heading")
+            yield from wrapped(_("Tabla «{key}»", key=table.name), "heading")
         yield from ((line, "text") for line in _figures(run, first, table))
 
 
 def _contents(data: Data, sheets: Mapping[Table, Sheet]) -> Iterator[Printed]:
     """A line for each table, with the values that each of its keys takes."""
     for table in filter(data.has, data.form.tables):
-        name, sheet = table.key, sheets[table].name
-        place = (
-            name if sheet in (name, "") else _("{key} (hoja {name})", key=name, name=quoted(sheet))
-        )
+        place, sheet = table.name, sheets[table].name
+        if sheet not in (table.key, ""):
+            place = _("{key} (hoja {name})", key=place, name=quoted(sheet))
         keys = "; ".join(f"{key.label} {_levels(data, key)}" for key in data.keys(table))
         yield Printed(f"{place}: {keys}", "text")
 

@@ -1,6 +1,7 @@
 """The results of the files on a drive, and what they can give to another routine."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,9 +12,11 @@ from pandem.catalog import Entry
 from pandem.forms import Data, Figure, Key, Number, Taken
 from pandem.forms.feeds import Field
 from pandem.forms.tables import Array
-from pandem.language import Label, Problem, Progress, _, no_progress
+from pandem.language import Label, Problem, Progress, _, current_language, no_progress
 from pandem.report import Offers, Outcome
 from pandem.workflows.files import open_data_file
+
+_MOST_REMEMBERED, _LARGEST_REMEMBERED = 256, 100_000
 
 
 class Stored(NamedTuple):
@@ -34,11 +37,28 @@ def results_of(paths: Sequence[Path], progress: Progress = no_progress) -> Itera
     for done, path in enumerate(paths):
         progress(_("Buscando en la unidad B"), done / len(paths))
         try:
-            entry, data = open_data_file(path)
-        except Problem:
+            is_small = path.is_file() and path.stat().st_size <= _LARGEST_REMEMBERED
+            content = path.read_bytes() if is_small else None
+        except OSError:
             continue
-        if not (outcome := entry.load().run(data)).refused():
-            yield Stored(path, entry, outcome)
+        stored = _remembered(path, content, current_language()) if content else _result_of(path)
+        if stored:
+            yield stored
+
+
+def _result_of(path: Path) -> Stored | None:
+    try:
+        entry, data = open_data_file(path)
+    except Problem:
+        return None
+    outcome = entry.load().run(data)
+    return None if outcome.refused() else Stored(path, entry, outcome)
+
+
+@lru_cache(_MOST_REMEMBERED)
+def _remembered(path: Path, content: bytes, language: str) -> Stored | None:
+    """A projection takes several things in a row, and each search runs the whole drive."""
+    return _result_of(path)
 
 
 def available(results: Iterator[Stored], data: Data, field: Field) -> Iterator[Available]:

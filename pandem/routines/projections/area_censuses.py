@@ -26,10 +26,10 @@ from pandem.language import Label, Text, _
 from pandem.methods.arrays import Array
 from pandem.methods.projected import AGES, total
 from pandem.routines.projections import fields
+from pandem.routines.projections.fields import EARLIEST_YEAR, LATEST_YEAR
 from pandem.routines.projections.offers import AreaCensuses, long_table
 
 FEWEST_AREAS = 2
-EARLIEST_YEAR, LATEST_YEAR = 1000, 3000
 # Below this, the usual sex and age group has about a hundred persons, and the oldest a handful.
 FEWEST_PERSONS = 5000
 USUAL_INTERVAL = 4, 15
@@ -52,11 +52,13 @@ CENSUS_DATES = Dates("census_dates", _("Fechas de los dos censos"), length=2)
 
 AREA, CENSUS, AGE = fields.area_key(), fields.census_key(), fields.age_key()
 COUNTED = fields.by_sex(Origin.SECOND_CENSUS)
-CENSUSES = LongTable("censuses", [AREA, CENSUS, AGE], COUNTED)
+CENSUSES = LongTable("censuses", [AREA, CENSUS, AGE], COUNTED, label=_("Censos"))
 
 PARENT_YEAR, PARENT_AGE = fields.year_key(), fields.age_key()
 IN_PARENT = fields.by_sex(Origin.PROJECTION, optional=True)
-PARENT = LongTable("parent_population", [PARENT_YEAR, PARENT_AGE], IN_PARENT)
+PARENT = LongTable(
+    "parent_population", [PARENT_YEAR, PARENT_AGE], IN_PARENT, label=_("Población del área mayor")
+)
 
 WAYS = [[Origin.SECOND_CENSUS, Origin.PROJECTION]]
 
@@ -70,9 +72,10 @@ class Censuses(NamedTuple):
     interval: float
 
 
-def area_table(key: str, columns: Sequence[Figure]) -> LongTable:
+def area_table(key: str, columns: Sequence[Figure], label: Label) -> LongTable:
     """An optional table by area and age."""
-    return LongTable(key, [fields.area_key(), fields.age_key()], columns, optional=True)
+    keys = [fields.area_key(), fields.age_key()]
+    return LongTable(key, keys, columns, optional=True, label=label)
 
 
 def by_sex_and_age(data: Data, sexes: Sequence[Figure], *levels: Levels | Sequence[str]) -> Array:

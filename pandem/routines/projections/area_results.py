@@ -18,7 +18,7 @@ from pandem.report.blocks import Offer
 from pandem.routines.projections import populations
 from pandem.routines.projections.area_censuses import CENSUS_DATES, Censuses, name_at
 from pandem.routines.projections.fields import age_key
-from pandem.routines.projections.offers import AreaCensuses, AreaTotals, area_offers
+from pandem.routines.projections.offers import AreaCensuses, area_offers, totals_offer
 from pandem.routines.projections.populations import AGE, AREA, MEN, TOTAL, WOMEN, YEAR
 
 SOURCE = _("PRODEM, cap. VI; umbral propio")
@@ -96,7 +96,7 @@ def census_totals(data: Data, counted: Censuses) -> Iterator[Block]:
     def figures(first: Array, second: Array, in_all: Array) -> list[Array]:
         return [100 * np.log(second / first) / counted.interval, 100 * second / in_all]
 
-    heads = [_("Censo de\n{date}", date=as_typed(date)) for date in data[CENSUS_DATES]]
+    heads = [_("Censo de\n{date}", date=as_typed(round(date, 2))) for date in data[CENSUS_DATES]]
     heads += [_("Crec.\nanual, %"), _("% del\ntotal")]
     whole, sums = list(map(largest_remainders, (first, second))), [first.sum(-1), second.sum(-1)]
     by_area = [*whole, *figures(first, second, per_row(sums[1]))]
@@ -199,8 +199,7 @@ def charts(areas: Areas, by_age: Array, chart: Chart) -> Iterator[Chart]:
     yield Chart(_("Porcentaje de la población del área mayor"), YEAR, "%", percent)
     yield chart._replace(traces=[Trace(n, AGES, pick(by_age, -2)) for n, pick in chosen.items()])
     for name, pick in chosen.items():
-        for pyramid in populations.pyramids(years, pick(areas.persons, -4), most=2):
-            yield pyramid._replace(title=_("{area}. {chart}", area=name, chart=pyramid.title))
+        yield from populations.area_pyramids(name, years, pick(areas.persons, -4))
 
 
 def offers(data: Data, areas: Areas) -> Iterator[Offer]:
@@ -209,6 +208,5 @@ def offers(data: Data, areas: Areas) -> Iterator[Offer]:
     label = _("Censos de {n} áreas, {first:.0f} y {second:.0f}", n=len(names))
     label = label.fill(first=np.floor(dates[0]), second=np.floor(dates[1]))
     yield AreaCensuses(label, names, dates, np.stack([counted.first, counted.second], axis=-3))
-    label = _("Totales de {n} áreas, {first:g}-{last:g}", n=len(names))
-    yield AreaTotals(label.fill(first=years[0], last=years[-1]), names, years, areas.totals)
+    yield totals_offer(names, years, areas.totals)
     yield from area_offers(names, years, areas.persons)

@@ -1,14 +1,18 @@
 """The keys and columns of the projections' long tables. Each table needs objects of its own."""
 
+from typing import Any
+
 import numpy as np
 
-from pandem.forms import Ages, Count, Key, Origin
+from pandem.forms import Ages, Count, Key, Number, Origin
 from pandem.forms.tables import Array, Census
-from pandem.language import Text, _, as_typed
+from pandem.language import Label, Text, _, as_typed
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.methods.projected import AGES as AGES
 
 CENSUSES = np.array([1.0, 2.0])
+EARLIEST_YEAR, LATEST_YEAR = 1000, 3000
+MOST_PERIODS = 30
 
 
 class Among(Ages):
@@ -50,6 +54,10 @@ def area_key() -> Key:
 
 def year_key() -> Key:
     return Key("year", _("Año"))
+
+
+def year_option(key: str, label: Label, **more: Any) -> Number:
+    return Number(key, label, least=EARLIEST_YEAR, most=LATEST_YEAR, whole=True, **more)
 
 
 def census_key() -> Key:

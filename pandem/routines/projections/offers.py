@@ -88,6 +88,11 @@ def area_offers(names: Sequence[str], years: Array, persons: Array) -> Iterator[
     return (projection_offer(name, years, own) for name, own in zip(names, persons, strict=True))
 
 
+def totals_offer(names: Sequence[str], years: Array, persons: Array) -> AreaTotals:
+    label = _("Totales de {n} áreas, {first:g}-{last:g}", n=len(names))
+    return AreaTotals(label.fill(first=years[0], last=years[-1]), names, years, persons)
+
+
 def long_table(
     levels: Mapping[Key, ArrayLike], columns: Mapping[Figure, ArrayLike]
 ) -> dict[Field, Any]:
@@ -107,9 +112,9 @@ def by_year_and_age(table: LongTable, years: Array, values: Array) -> dict[Field
     return long_table({keys["year"]: years, keys["age"]: AGES}, columns)
 
 
-def parent_population_feed(table: LongTable) -> Feed[Projection]:
+def parent_population_feed(table: LongTable, *also_at: Field) -> Feed[Projection]:
     return Feed(
         Projection,
-        table.every_figure,
+        [*table.every_figure, *also_at],
         lambda data, offer: by_year_and_age(table, offer.years, offer.persons),
     )

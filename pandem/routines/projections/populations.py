@@ -295,3 +295,8 @@ def pyramids(
             layout="pyramid",
             caption=_("Ambos sexos, en porcentaje. Una base que se angosta es envejecimiento."),
         )
+
+
+def area_pyramids(name: Label, years: Array, persons: Array) -> Iterator[Chart]:
+    for pyramid in pyramids(years, persons):
+        yield pyramid._replace(title=_("{area}. {chart}", area=name, chart=pyramid.title))

@@ -75,9 +75,31 @@ _RATE = Figure("rate", _("Fecundidad del área superior"), optional=True, origin
 _MIGRANTS = pair(
     Balance, _("Saldo de hombres del área superior"), _("Saldo de mujeres del área superior"), _FROM
 )
-POPULATION = ByAge(LongTable("parent_population", [year_key(), age_key()], _PERSONS))
-FERTILITY = ByAge(LongTable("parent_fertility", [Period(), mothers_age_key()], [_RATE]))
-MIGRANTS = ByAge(LongTable("parent_migration", [Period(), age_key()], _MIGRANTS, optional=True))
+POPULATION = ByAge(
+    LongTable(
+        "parent_population",
+        [year_key(), age_key()],
+        _PERSONS,
+        label=_("Población del área superior"),
+    )
+)
+FERTILITY = ByAge(
+    LongTable(
+        "parent_fertility",
+        [Period(), mothers_age_key()],
+        [_RATE],
+        label=_("Fecundidad del área superior"),
+    )
+)
+MIGRANTS = ByAge(
+    LongTable(
+        "parent_migration",
+        [Period(), age_key()],
+        _MIGRANTS,
+        optional=True,
+        label=_("Migración del área superior"),
+    )
+)
 
 
 class Split(NamedTuple):

@@ -15,7 +15,6 @@ from pandem.forms import (
     Finding,
     Grids,
     LongTable,
-    Number,
     Origin,
     Proportion,
     Taken,
@@ -35,7 +34,6 @@ from pandem.routines import Routine
 from pandem.routines.asking import head_of
 from pandem.routines.projections.components import feeds, listing, steps, teaching
 from pandem.routines.projections.components.doubts import of_implied_components
-from pandem.routines.projections.components.fields import EARLIEST, LATEST, MOST_PERIODS
 from pandem.routines.projections.components.tables import (
     SEX_RATIO,
     ByAge,
@@ -46,7 +44,14 @@ from pandem.routines.projections.components.tables import (
     rates_too_high,
     whole_periods_from,
 )
-from pandem.routines.projections.fields import age_key, area_key, mothers_age_key, year_key
+from pandem.routines.projections.fields import (
+    MOST_PERIODS,
+    age_key,
+    area_key,
+    mothers_age_key,
+    year_key,
+    year_option,
+)
 from pandem.routines.projections.offers import Projection
 from pandem.routines.projections.populations import (
     MEN,
@@ -65,13 +70,32 @@ NAME = area_key()
 RATE = Figure("rate", _("Tasa de fecundidad"), optional=True, origin=_FROM)
 INFANT_MORTALITY = pair(Proportion, *infant_mortality_labels(), _FROM, "infant_mortality")
 POPULATION = ByAge(
-    LongTable("population", [NAME, year_key(), age_key()], pair(Count, MEN, WOMEN, _FROM))
+    LongTable(
+        "population",
+        [NAME, year_key(), age_key()],
+        pair(Count, MEN, WOMEN, _FROM),
+        label=_("Población"),
+    )
 )
-FERTILITY = ByAge(LongTable("fertility", [area_key(), Period(), mothers_age_key()], [RATE]))
+FERTILITY = ByAge(
+    LongTable("fertility", [area_key(), Period(), mothers_age_key()], [RATE], label=_("Fecundidad"))
+)
 MIGRANTS = ByAge(
-    LongTable("migration", [area_key(), Period(), age_key()], migrants_pair(_FROM), optional=True)
+    LongTable(
+        "migration",
+        [area_key(), Period(), age_key()],
+        migrants_pair(_FROM),
+        optional=True,
+        label=_("Saldo migratorio"),
+    )
 )
-PERIODS = LongTable("periods", [area_key(), Period()], INFANT_MORTALITY, optional=True)
+PERIODS = LongTable(
+    "periods",
+    [area_key(), Period()],
+    INFANT_MORTALITY,
+    optional=True,
+    label=_("Mortalidad infantil"),
+)
 TABLES = [POPULATION.table, FERTILITY.table, MIGRANTS.table, PERIODS]
 
 
@@ -79,10 +103,6 @@ class Sum(NamedTuple):
     names: list[str]
     areas: Part
     whole: Course
-
-
-def _year_question(key: str, label: Label) -> Number:
-    return Number(f"population.{key}", label, least=EARLIEST, most=LATEST, whole=True)
 
 
 def _common_span(data: Data) -> tuple[float | None, float | None]:
@@ -96,14 +116,14 @@ async def converse(ask: Ask) -> None:
     data = ask.data
     names = await ask.areas(NAME, _("Áreas que se suman (F7 agrega una proyección grabada)"), 2)
     usual_first, usual_last = _common_span(data)
-    question = _year_question("first-row", _("Año inicial"))
+    question = year_option("population.first-row", _("Año inicial"))
     first = await ask.number(question, _("{label}:", label=question.label), stored=usual_first)
 
     def objection(year: float) -> Text | None:
         is_whole = year > first and not (year - first) % PERIOD
         return None if is_whole else _("Debe ser posterior al inicial en un múltiplo de 5.")
 
-    question = _year_question("last-row", _("Año final"))
+    question = year_option("population.last-row", _("Año final"))
     prompt = _("{label}:", label=question.label)
     last = await ask.number(question, prompt, stored=usual_last, objection=objection)
     years = np.arange(first, last + 1, PERIOD)

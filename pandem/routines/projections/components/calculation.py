@@ -18,6 +18,7 @@ from pandem.methods.assumptions import (
 from pandem.methods.components import PERIOD, Assumptions, Course, Migration, project
 from pandem.routines.projections.components import fields as f
 from pandem.routines.projections.components.tables import SEX_RATIO, ByAge
+from pandem.routines.projections.fields import MOST_PERIODS
 
 
 def span_fault(earlier: float, later: float) -> Text | None:
@@ -27,9 +28,9 @@ def span_fault(earlier: float, later: float) -> Text | None:
 
 
 def length_fault(start: float, end: float) -> Text | None:
-    if 1 <= (end - start) / PERIOD <= f.MOST_PERIODS:
+    if 1 <= (end - start) / PERIOD <= MOST_PERIODS:
         return None
-    return _("La proyección debe abarcar de 1 a {most} quinquenios.", most=f.MOST_PERIODS)
+    return _("La proyección debe abarcar de 1 a {most} quinquenios.", most=MOST_PERIODS)
 
 
 def years_of(data: Data) -> Array:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pandem.forms import Data, Finding, few_cases, refuse, unused, warn
-from pandem.forms.long import by_row
+from pandem.forms.long import by_row, levels_of
 from pandem.language import _
 from pandem.methods.arrays import Array
 from pandem.methods.assumptions import LOG_QUADRATIC, reach
@@ -106,6 +106,22 @@ def _fertility(data: Data, periods: Array) -> Iterator[Finding]:
     )
     add_to_one = (abs(rates.sum(-1) - 1) < FOUR_DECIMALS) & (periods[-1] >= data[f.BASE_YEAR])
     yield warn((add_to_one & as_typed).any(-1), "pattern-without-level", message, at=f.RATE)
+    yield from _late_level(data, typed)
+
+
+def _late_level(data: Data, rate_years: Array) -> Iterator[Finding]:
+    """Today's rates and only a future level: the user expects a path from one to the other."""
+    years, base = levels_of(data, f.PERIOD_YEAR), data[f.BASE_YEAR]
+    given = ~np.isnan(by_period(data, f.LEVELS, years))
+    is_first = given & (given.cumsum(-2) == 1) & (years > base)[:, None]
+    message = _(
+        "Es el primer nivel dado, y rige ya desde {year:g}. Para llegar a él poco a poco, dé "
+        "también el del primer quinquenio.",
+        year=base,
+    )
+    for n, column in enumerate(f.LEVELS if (rate_years <= base).any() else ()):
+        mask = by_row(data, f.PERIODS, is_first[..., n], years)
+        yield warn(mask, "level-from-the-start", message, at=column)
 
 
 def _survival(data: Data) -> Iterator[Finding]:

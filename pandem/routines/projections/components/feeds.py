@@ -13,12 +13,13 @@ from pandem.language import Label, plain
 from pandem.methods.age_structure import has_bounds, regroup
 from pandem.methods.arrays import Array
 from pandem.methods.assumptions import survival_ratios
-from pandem.methods.components import Course
+from pandem.methods.components import PERIOD, Course
 from pandem.methods.fertility import FERTILE_AGES
+from pandem.methods.model_tables import Model
 from pandem.methods.projected import AGES
 from pandem.report import Estimates
 from pandem.routines import timeline
-from pandem.routines.offers import FertilityRates, Population, WholeLifeTable
+from pandem.routines.offers import FertilityRates, ModelLevel, Population, WholeLifeTable
 from pandem.routines.projections.components import fields as f
 from pandem.routines.projections.components.tables import SEX_RATIO
 from pandem.routines.projections.offers import (
@@ -112,6 +113,15 @@ def _rates(data: Data, offer: FertilityRates) -> Taken | None:
     return merged(data, f.FERTILITY.table, levels, {f.RATE: offer.rates})
 
 
+def _fertility_level(data: Data, offer: FertilityRates) -> Taken | None:
+    """Its rates come with it, unless some are there already."""
+    if not (rates := _rates(data, offer)):
+        return None
+    level = {f.TOTAL_FERTILITY: PERIOD * offer.rates.sum()}
+    taken = merged(data, f.PERIODS, [[data[f.BASE_YEAR]]], dict(level.items()))
+    return taken if data.filled(f.RATE) else {**taken, **rates}
+
+
 def _projected_rates(data: Data, offer: Projection) -> Taken | None:
     if not offer.components:
         return None
@@ -139,6 +149,18 @@ def _life_table_feed(n: int) -> Feed[WholeLifeTable]:
     return Feed(WholeLifeTable, [f.SURVIVAL.columns[n], f.LIFE_EXPECTANCY[n]], take, adds=True)
 
 
+def _model_level(data: Data, offer: ModelLevel) -> Taken | None:
+    """The life expectancy at that level of its sex, or of each if it is of both."""
+    if data[f.MORTALITY] == "given" or not data.has(f.BASE_YEAR):
+        return None
+    levels: dict[Figure, ArrayLike] = {
+        column: Model(offer.family, sex).table(np.array(offer.level)).Lx.sum()
+        for sex, column in zip(f.SEXES, f.LIFE_EXPECTANCY, strict=True)
+        if offer.sex in (sex, "both")
+    }
+    return merged(data, f.PERIODS, [[data[f.BASE_YEAR]]], levels)
+
+
 def _survival(data: Data, offer: SurvivalRatios) -> Taken:
     """It takes the place of all the mortality that was typed."""
     other = data.copy()
@@ -157,7 +179,9 @@ FEEDS: list[Feed[Any]] = [
     *map(_base_feed, f.SEXES, f.BASE.columns),
     Feed(Projection, f.BASE.columns, _projected_base),
     Feed(FertilityRates, [f.RATE], _rates),
+    Feed(FertilityRates, [f.TOTAL_FERTILITY], _fertility_level),
     Feed(Projection, [f.RATE], _projected_rates),
     *map(_life_table_feed, range(len(f.SEXES))),
+    Feed(ModelLevel, f.LIFE_EXPECTANCY, _model_level, adds=True),
     Feed(SurvivalRatios, [*f.SURVIVAL.columns, *f.LIFE_EXPECTANCY], _survival),
 ]

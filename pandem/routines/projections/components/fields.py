@@ -27,22 +27,26 @@ from pandem.routines.projections.components.tables import (
     migrants_pair,
     pair,
 )
-from pandem.routines.projections.fields import Among, age_key, by_sex, mothers_age_key
+from pandem.routines.projections.fields import (
+    Among,
+    age_key,
+    by_sex,
+    mothers_age_key,
+    year_option,
+)
 
 SEXES = ("male", "female")
 SINGLE_AGES = np.arange(5.0, 25)
-MOST_PERIODS = 30
-EARLIEST, LATEST = 1000, 3000
 _ESTIMATES = Origin.ESTIMATES
 
-BASE_YEAR = Number("base_year", _("Año base"), least=EARLIEST, most=LATEST, whole=True)
+BASE_YEAR = year_option("base_year", _("Año base"))
 
 
 def _year(key: str, label: Label) -> Number:
     def base(data: Data) -> float:
         return data[BASE_YEAR]
 
-    return Number(key, label, default=base, least=EARLIEST, most=LATEST, whole=True)
+    return year_option(key, label, default=base)
 
 
 def _migration_given(data: Data) -> str | None:
@@ -107,7 +111,7 @@ CONTROL_TOTALS = [
 ]
 ASSUMED: list[Option] = [MORTALITY, MIGRATION, SINGLE, SEX_RATIO, *CONTROL_TOTALS]
 
-BASE = ByAge(LongTable("base", [age_key()], by_sex()))
+BASE = ByAge(LongTable("base", [age_key()], by_sex(), label=_("Población base")))
 BASE_SINGLE: ByAge = ByAge(
     LongTable(
         "single_ages",
@@ -116,20 +120,30 @@ BASE_SINGLE: ByAge = ByAge(
             Count, _("Hombres por edad simple"), _("Mujeres por edad simple"), Origin.SINGLE_YEARS
         ),
         optional=True,
+        label=_("Edades simples"),
     )
 )
 RATE = Figure("rate", _("Tasa de fecundidad"), optional=True, origin=_ESTIMATES)
-FERTILITY = ByAge(LongTable("fertility", [Period(), mothers_age_key()], [RATE]))
+FERTILITY = ByAge(
+    LongTable("fertility", [Period(), mothers_age_key()], [RATE], label=_("Fecundidad por edad"))
+)
 SURVIVAL: ByAge = ByAge(
     LongTable(
         "survival",
         [Period(), age_key()],
         pair(Proportion, _("Sobrevivencia de hombres"), _("Sobrevivencia de mujeres"), _ESTIMATES),
         optional=True,
+        label=_("Relaciones de sobrevivencia"),
     )
 )
 MIGRANTS = ByAge(
-    LongTable("migration", [Period(), age_key()], migrants_pair(_ESTIMATES), optional=True)
+    LongTable(
+        "migration",
+        [Period(), age_key()],
+        migrants_pair(_ESTIMATES),
+        optional=True,
+        label=_("Saldo migratorio"),
+    )
 )
 PATTERN = ByAge(
     LongTable(
@@ -137,6 +151,7 @@ PATTERN = ByAge(
         [age_key()],
         pair(Signed, _("Distribución de hombres"), _("Distribución de mujeres"), _ESTIMATES),
         optional=True,
+        label=_("Distribución de los migrantes"),
     )
 )
 
@@ -163,6 +178,7 @@ PERIODS = LongTable(
     [PERIOD_YEAR],
     [*LEVELS, *LIFE_EXPECTANCY, *INFANT_MORTALITY, *NET_BY_SEX, NET, NET_RATE],
     optional=True,
+    label=_("Supuestos de cada quinquenio"),
 )
 
 TABLES = [

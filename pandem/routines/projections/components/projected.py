@@ -26,6 +26,7 @@ from pandem.routines.projections.components.teaching import (
     component_charts,
     diagnosis,
 )
+from pandem.routines.projections.fields import MOST_PERIODS
 from pandem.routines.projections.populations import (
     by_sex_and_age,
     long_results,
@@ -73,4 +74,4 @@ def steps(data: Data, course: Course) -> Iterator[Step]:
 
 def charts(data: Data, course: Course) -> Iterator[Chart]:
     yield from component_charts(course)
-    yield from pyramids(course.years, course.persons, base_row(data, course), f.MOST_PERIODS)
+    yield from pyramids(course.years, course.persons, base_row(data, course), MOST_PERIODS)

@@ -13,13 +13,16 @@ from pandem.methods.coale_demeny import ABRIDGED_AGES
 from pandem.methods.table_interpolation import HAS_OWN_AX, IS_OPEN, WIDTHS, mortality_of
 from pandem.routines.asking import ask_options
 from pandem.routines.offers import WholeLifeTable
-from pandem.routines.projections.area_censuses import EARLIEST_YEAR, LATEST_YEAR
 from pandem.routines.projections.chosen_years import keep_years
-from pandem.routines.projections.fields import Among, year_key
+from pandem.routines.projections.fields import (
+    MOST_PERIODS,
+    Among,
+    year_key,
+    year_option,
+)
 from pandem.routines.projections.offers import long_table
 
 SEXES = {"male": _("hombres"), "female": _("mujeres")}
-MOST_PERIODS = 30
 
 
 class _AbridgedAges(Among):
@@ -46,17 +49,23 @@ class TypedTable(NamedTuple):
     ax: list[Figure]
 
 
-def _typed_table(key: str, *, optional: bool = False) -> TypedTable:
+def _typed_table(key: str, label: Label, *, optional: bool = False) -> TypedTable:
     age, qx, ax = _AbridgedAges(), _pair("qx", "q(x,n)"), _pair("ax", "a(x,n)")
     columns = [qx[0], ax[0], qx[1], ax[1]]
-    return TypedTable(LongTable(key, [age], columns, optional=optional), age, qx, ax)
+    return TypedTable(LongTable(key, [age], columns, optional=optional, label=label), age, qx, ax)
 
 
-INITIAL, TYPED_LIMIT = _typed_table("initial"), _typed_table("limit", optional=True)
+INITIAL = _typed_table("initial", _("Tabla inicial"))
+TYPED_LIMIT = _typed_table("limit", _("Tabla límite"), optional=True)
 YEAR = year_key()
 LIFE_EXPECTANCY = _pair("life_expectancy", _("Esperanza de vida"))
 INFANT_MORTALITY = _pair("infant_mortality", _("Mortalidad infantil"))
-PERIODS = LongTable("periods", [YEAR], [*LIFE_EXPECTANCY, *INFANT_MORTALITY])
+PERIODS = LongTable(
+    "periods",
+    [YEAR],
+    [*LIFE_EXPECTANCY, *INFANT_MORTALITY],
+    label=_("Supuestos de cada quinquenio"),
+)
 TABLES = [INITIAL.table, TYPED_LIMIT.table, PERIODS]
 WAYS = [[Origin.ESTIMATES]]
 
@@ -83,7 +92,7 @@ LEVEL = Number(
 OPTIONS = (LIMIT, LEVEL)
 
 _FIRST, _LAST = (
-    Number(key, label, least=EARLIEST_YEAR, most=LATEST_YEAR, whole=True)
+    year_option(key, label)
     for key, label in (
         ("periods.first-year", _("Año en que empieza el primer quinquenio:")),
         ("periods.last-year", _("Año en que termina el último:")),
@@ -108,9 +117,9 @@ async def converse(ask: Ask) -> None:
     periods = np.arange(first, last, 5)
     keep_years(data, YEAR, periods)
 
-    grids = _table_grids(_("Tabla inicial"), INITIAL)
+    grids = _table_grids(INITIAL)
     if data[LIMIT] == "given":
-        grids += _table_grids(LIMIT.label, TYPED_LIMIT)
+        grids += _table_grids(TYPED_LIMIT)
     else:
         data.put_aside(TYPED_LIMIT.table)
     for heading, columns in (
@@ -122,11 +131,11 @@ async def converse(ask: Ask) -> None:
     await ask.book(grids)
 
 
-def _table_grids(name: Label, own: TypedTable) -> list[Grids]:
+def _table_grids(own: TypedTable) -> list[Grids]:
     lived = _("a(x,n): solo en\n0, 1-4 y 80 y más")
     return [
         Grids(
-            _("{label}, {whose}", label=name, whose=whose),
+            _("{label}, {whose}", label=own.table.name, whose=whose),
             {own.age: ABRIDGED_AGES},
             {qx: "q(x,n)", ax: lived},
         )

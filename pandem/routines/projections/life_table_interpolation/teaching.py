@@ -22,10 +22,10 @@ from pandem.routines.projections.life_table_interpolation.fields import (
 )
 from pandem.routines.projections.populations import AGE, MEN, WOMEN, period_labels, year_labels
 
-PERIOD = _("Quinquenio")
+PERIOD = _("Período")
 NEAR_THE_LIMIT = 0.9
 USUAL_ROW = 9
-_SOURCE = _("manual de PRODEM, IX; límites propios")
+_SOURCE = _("PRODEM, cap. IX; umbral propio")
 
 
 def steps(data: Data, own: Interpolation) -> Steps:

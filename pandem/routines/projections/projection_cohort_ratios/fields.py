@@ -14,7 +14,6 @@ from pandem.forms import (
     Grids,
     Key,
     LongTable,
-    Number,
     Option,
     Origin,
     Proportion,
@@ -31,19 +30,21 @@ from pandem.routines.projections import area_censuses as shared
 from pandem.routines.projections.area_censuses import (
     CENSUS_DATES,
     CENSUSES,
-    EARLIEST_YEAR,
     IN_PARENT,
-    LATEST_YEAR,
     PARENT,
     area_table,
     grids,
 )
 from pandem.routines.projections.components.tables import Period
-from pandem.routines.projections.fields import by_sex, mothers_age_key
+from pandem.routines.projections.fields import (
+    by_sex,
+    mothers_age_key,
+    year_option,
+)
 from pandem.routines.projections.offers import Projection, by_year_and_age, long_table
 
-BASE_YEAR = Number("base_year", _("Año base"), least=EARLIEST_YEAR, most=LATEST_YEAR, whole=True)
-END_YEAR = Number("end_year", _("Año final"), least=EARLIEST_YEAR, most=LATEST_YEAR, whole=True)
+BASE_YEAR = year_option("base_year", _("Año base"))
+END_YEAR = year_option("end_year", _("Año final"))
 SEX_RATIO = sex_ratio_option(lambda data: True)
 OPTIONS: list[Option] = [CENSUS_DATES, BASE_YEAR, END_YEAR, SEX_RATIO]
 
@@ -55,7 +56,12 @@ SURVIVAL = (
     Proportion("survival_female", _("Sobrevivencia al nacer, mujeres"), **_OF_PARENT),
 )
 BIRTHS = Count("births", _("Nacimientos"), **_OF_PARENT)
-PERIODS = LongTable("parent_periods", [PERIOD], [FERTILITY, *SURVIVAL, BIRTHS])
+PERIODS = LongTable(
+    "parent_periods",
+    [PERIOD],
+    [FERTILITY, *SURVIVAL, BIRTHS],
+    label=_("Fecundidad y mortalidad del área mayor"),
+)
 PERIOD_HEADS: dict[Figure, Label] = {
     FERTILITY: _("Hijos\npor mujer"),
     SURVIVAL[MALE]: _("Sobrev. al\nnacer, niños"),
@@ -64,15 +70,20 @@ PERIOD_HEADS: dict[Figure, Label] = {
 
 MOTHERS_AGE = mothers_age_key()
 SHARE = Figure("share", _("Parte de la fecundidad"), **_OF_PARENT)
-PATTERN = LongTable("fertility_pattern", [MOTHERS_AGE], [SHARE])
+PATTERN = LongTable(
+    "fertility_pattern",
+    [MOTHERS_AGE],
+    [SHARE],
+    label=_("Estructura de la fecundidad del área mayor"),
+)
 
 AT_BASE = by_sex(optional=True)
-BASE = area_table("base", AT_BASE)
+BASE = area_table("base", AT_BASE, _("Población del año base"))
 TYPED_FACTORS = (
     Figure("male", _("Hombres"), optional=True),
     Figure("female", _("Mujeres"), optional=True),
 )
-FACTORS = area_table("factors", TYPED_FACTORS)
+FACTORS = area_table("factors", TYPED_FACTORS, _("Factores K"))
 TABLES = [CENSUSES, PARENT, PERIODS, PATTERN, BASE, FACTORS]
 
 _HAS_BASE = Choice(

@@ -130,7 +130,7 @@ def _data_pages(data: Data, workings: Workings) -> Iterator[Block]:
     for sex, column in enumerate(SURVIVAL):
         columns[column.key] = Figures(PERIOD_HEADS[column], parent.survival[..., sex], 5)
     periods = populations.period_labels(workings.areas.years[:-1])
-    yield populations.by_rows(_("Quinquenio"), periods, columns)
+    yield populations.by_rows(_("Período"), periods, columns)
 
 
 def _working_pages(data: Data, workings: Workings) -> Iterator[Block]:
@@ -150,7 +150,7 @@ def _working_pages(data: Data, workings: Workings) -> Iterator[Block]:
     yield from populations.by_sex_and_age(periods, projection.ratios, 5, age_labels()[1:])
 
     percent = _census_percent(workings)
-    heads = [_("% en {date}", date=as_typed(date)) for date in data[CENSUS_DATES]]
+    heads = [_("% en {date}", date=as_typed(round(date, 2))) for date in data[CENSUS_DATES]]
     for n, name in enumerate(areas.names):
         yield Section(_("{name}: peso en los censos y factores K", name=plain(name)))
         shares = [(head, percent[..., n, census, :, :], 2) for census, head in enumerate(heads)]

@@ -9,23 +9,23 @@ from pandem.forms import Data, Finding, refuse, require, unused
 from pandem.forms.long import cubes, levels_of, require_cells
 from pandem.language import _, as_typed
 from pandem.methods.arrays import Array
+from pandem.methods.assumptions import between_years
 from pandem.methods.growth_differential import (
     DifferentialProjection,
-    between_years,
-    bracket,
     differentials,
+    neighbours,
     project,
 )
 from pandem.methods.projected import AGES, total
 from pandem.routines.projections import area_censuses as shared
 from pandem.routines.projections.area_censuses import (
     IN_PARENT,
-    LATEST_YEAR,
     PARENT_YEAR,
     by_sex_and_age,
 )
 from pandem.routines.projections.area_results import Areas
 from pandem.routines.projections.chosen_years import check_years
+from pandem.routines.projections.fields import LATEST_YEAR
 from pandem.routines.projections.projection_growth_differential.fields import (
     BASE_YEAR,
     DATES,
@@ -97,9 +97,7 @@ def _check_parent(data: Data) -> Iterator[Finding]:
 
 
 def _years_in_use(data: Data) -> Array:
-    known = levels_of(data, PARENT_YEAR)
-    before, after, _weight = bracket(dates_of(data), known + 0.5)
-    return np.asarray(known[np.union1d(before, after)])
+    return neighbours(dates_of(data) - 0.5, levels_of(data, PARENT_YEAR))
 
 
 def _check_limits(data: Data) -> Iterator[Finding]:
@@ -122,7 +120,8 @@ def compute(data: Data) -> Workings:
     differential = shared.replaced(observed, typed)
     year, limit = cubes(data, [LIMIT_YEAR, LIMIT], counted.names)
     span, elapsed = (moment - shared.census_dates(data)[1] for moment in (year + 0.5, dates))
-    parent = between_years(by_sex_and_age(data, IN_PARENT, known), known + 0.5, dates)
+    by_year = np.moveaxis(by_sex_and_age(data, IN_PARENT, known), -3, -1)
+    parent = np.moveaxis(between_years(known, by_year, dates - 0.5), -1, -3)
     projection = project(counted.second, differential, elapsed, parent, limit, span)
     persons, totals = projection.persons.swapaxes(-4, -3), total(projection.persons)
     areas = Areas(counted, years_of(data), dates, persons, totals.swapaxes(-2, -1))

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pandem.forms import Ask, Choice, Data, Feed, Figure, LongTable, Number, Option, Signed
+from pandem.forms import Ask, Choice, Data, Feed, Figure, LongTable, Option, Signed
 from pandem.language import Text, _
 from pandem.methods.arrays import Array
 from pandem.methods.projected import AGES
@@ -13,8 +13,6 @@ from pandem.routines.projections import area_censuses as shared
 from pandem.routines.projections.area_censuses import (
     CENSUS_DATES,
     CENSUSES,
-    EARLIEST_YEAR,
-    LATEST_YEAR,
     PARENT,
     PARENT_YEAR,
     Dates,
@@ -22,7 +20,10 @@ from pandem.routines.projections.area_censuses import (
     grids,
 )
 from pandem.routines.projections.chosen_years import ask_years
-from pandem.routines.projections.fields import area_key
+from pandem.routines.projections.fields import (
+    area_key,
+    year_option,
+)
 from pandem.routines.projections.offers import parent_population_feed
 
 DATES = Dates("dates", _("Fechas de la proyección"), optional=True)
@@ -32,19 +33,20 @@ def _by_years(data: Data) -> bool:
     return not data.has(DATES)
 
 
-_YEAR: dict[str, Any] = {"least": EARLIEST_YEAR, "most": LATEST_YEAR, "whole": True}
-BASE_YEAR = Number("base_year", _("Año base"), optional=True, applies=_by_years, **_YEAR)
-END_YEAR = Number("end_year", _("Año final"), optional=True, applies=_by_years, **_YEAR)
+BASE_YEAR = year_option("base_year", _("Año base"), optional=True, applies=_by_years)
+END_YEAR = year_option("end_year", _("Año final"), optional=True, applies=_by_years)
 STEP = Choice(
     "step", _("Intervalo"), {5: _("cada cinco años"), 1: _("cada año")}, applies=_by_years
 )
 OPTIONS: list[Option] = [CENSUS_DATES, BASE_YEAR, END_YEAR, STEP, DATES]
 
 TYPED = Signed("male", _("Hombres"), optional=True), Signed("female", _("Mujeres"), optional=True)
-DIFFERENTIALS = area_table("differentials", TYPED)
+DIFFERENTIALS = area_table("differentials", TYPED, _("Diferenciales"))
 LIMIT_YEAR = Figure("year", _("Año límite"), optional=True)
 LIMIT = Signed("differential", _("Diferencial límite"), optional=True)
-LIMITS = LongTable("limits", [area_key()], [LIMIT_YEAR, LIMIT], optional=True)
+LIMITS = LongTable(
+    "limits", [area_key()], [LIMIT_YEAR, LIMIT], optional=True, label=_("Límite de cada área")
+)
 TABLES = [CENSUSES, PARENT, DIFFERENTIALS, LIMITS]
 
 _HAS_DATES = Choice(
@@ -118,4 +120,4 @@ def _spanning(dates: Array) -> tuple[float, ...]:
     return tuple((5 * np.arange(first, last + 1)).tolist())
 
 
-FEEDS: list[Feed[Any]] = [shared.CENSUS_FEED, parent_population_feed(PARENT)]
+FEEDS: list[Feed[Any]] = [shared.CENSUS_FEED, parent_population_feed(PARENT, _PARENT_YEARS)]

@@ -44,8 +44,8 @@ CENSUSES = [
 LOWER = Proportion("lower", _("Asíntota inferior"), optional=True)
 UPPER = Proportion("upper", _("Asíntota superior"), optional=True)
 PARENT = Count("both", _("Población del área mayor"), origin=Origin.PROJECTION, optional=True)
-AREAS = LongTable("areas", [AREA], [*CENSUSES, LOWER, UPPER])
-PARENT_TABLE = LongTable("parent", [YEAR], [PARENT])
+AREAS = LongTable("areas", [AREA], [*CENSUSES, LOWER, UPPER], label=_("Población censada"))
+PARENT_TABLE = LongTable("parent", [YEAR], [PARENT], label=_("Proyección del área mayor"))
 TABLES = [AREAS, PARENT_TABLE]
 
 METHOD: Choice[str] = Choice(

@@ -15,6 +15,7 @@ from pandem.report import (
     Charts,
     Dated,
     Heading,
+    Headline,
     Offers,
     Pages,
     Remark,
@@ -23,7 +24,7 @@ from pandem.report import (
 )
 from pandem.routines import timeline
 from pandem.routines.projections import populations
-from pandem.routines.projections.offers import AreaTotals
+from pandem.routines.projections.offers import totals_offer
 from pandem.routines.projections.populations import (
     BOTH,
     ROUNDED,
@@ -89,10 +90,13 @@ def report(data: Data, own: Extrapolation) -> Iterator[Block | Finding]:
     yield Pages(lambda: _pages(data, own))
 
     yield from population_headlines(years, totals)
+    change = teaching.percent_change(data, own)
+    yield Headline("highest_change", _("Área que más crece, %"), change.max(-1), 1)
+    yield Headline("lowest_change", _("Área que menos crece, %"), change.min(-1), 1)
     yield Steps(year_labels(years), lambda: teaching.steps(data, own), len(years) - 1)
     yield Charts(lambda: teaching.charts(data, own))
     yield from teaching.diagnosis(data, own)
-    yield Offers(lambda: [_offer(names.tolist(), years, own.persons)])
+    yield Offers(lambda: [totals_offer(names.tolist(), years, own.persons)])
     yield Dated(lambda: [timeline.projection(years, totals)])
 
 
@@ -139,8 +143,3 @@ def _pages(data: Data, own: Extrapolation) -> Iterator[Block]:
     if data[METHOD] == "murphy":
         yield Remark(_("Población a la que tiende cada área, antes de cualquier ajuste:"))
         yield from by_areas(names, [_("Asíntota")], own.asymptote[..., None, :])
-
-
-def _offer(names: list[str], years: Array, persons: Array) -> AreaTotals:
-    label = _("Totales de {n} áreas, {first:g}-{last:g}", n=len(names))
-    return AreaTotals(label.fill(first=years[0], last=years[-1]), names, years, persons)

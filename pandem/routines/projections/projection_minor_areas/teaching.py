@@ -7,7 +7,7 @@ import numpy as np
 from pandem.forms import Data, Finding, diagnose
 from pandem.forms.long import levels_of
 from pandem.language import _, plain
-from pandem.methods.arrays import ratio
+from pandem.methods.arrays import Array, ratio
 from pandem.methods.minor_areas import PICKARD_STEPS, PICKARD_WEIGHTS, Extrapolation
 from pandem.report import Chart, Step, Term, Trace
 from pandem.routines.models.abridged_table import step
@@ -32,7 +32,7 @@ from pandem.routines.projections.projection_minor_areas.fields import (
 
 PARENT_NAME = _("Área mayor")
 NOTABLE_ADJUSTMENT = 0.05
-_SOURCE = _("manual de PRODEM, VIII; límites propios")
+_SOURCE = _("PRODEM, cap. VIII; umbral propio")
 # An x stands for what the curve follows: P for persons, or s for shares.
 _CURVES = {
     "linear": (
@@ -175,9 +175,14 @@ def charts(data: Data, own: Extrapolation) -> Iterator[Chart]:
     )
 
 
+def percent_change(data: Data, own: Extrapolation) -> Array:
+    """Of each area, from the last census to the last year."""
+    return 100 * (ratio(own.persons[..., -1], census_of(data)[..., -1]) - 1)
+
+
 def diagnosis(data: Data, own: Extrapolation) -> Iterator[Finding]:
     names, year = data[AREA].tolist(), levels_of(data, YEAR)[-1]
-    change = 100 * (ratio(own.persons[..., -1], census_of(data)[..., -1]) - 1)
+    change = percent_change(data, own)
     is_later = year + 0.5 > data[DATES][-1]
     message = _(
         "Del último censo a {year:g}, el cambio va de {least:+.1f}% en {slowest} a {most:+.1f}% "

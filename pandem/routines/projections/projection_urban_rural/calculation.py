@@ -1,15 +1,16 @@
 """What the urban and rural split refuses or doubts, and its computation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
-from pandem.forms import Data, Figure, Finding, few_cases, refuse, warn
+from pandem.forms import Data, Finding, few_cases, refuse, warn
 from pandem.forms.long import by_row, cubes, require_cells
 from pandem.language import _
 from pandem.methods.arrays import Array, Mask
 from pandem.methods.projected import AGES, total
 from pandem.methods.urban_rural import UrbanRural, on_a_line, overall, split
+from pandem.routines.projections.area_censuses import by_sex_and_age
 from pandem.routines.projections.projection_urban_rural.fields import (
     BASE_YEAR,
     END_YEAR,
@@ -32,10 +33,6 @@ LARGEST_STEP = 0.1
 _ABOVE_ONE = _("Una proporción va de 0 a 1: si es un porcentaje, divídalo por 100.")
 
 
-def _by_sex_and_age(data: Data, columns: Sequence[Figure], years: Array) -> Array:
-    return np.stack(cubes(data, columns, years, AGES), axis=-2)
-
-
 def typed_totals(data: Data, years: Array) -> tuple[Array, Mask]:
     """By year and sex, and whether each year's are those of each sex or twice that of both."""
     *sexes, both = cubes(data, TOTALS.every_figure, years)
@@ -52,7 +49,7 @@ def check(data: Data) -> Iterator[Finding]:
         return
     years, given = years_of(data), given_years(data)
     yield from require_cells(data, PERSONS, years, AGES)
-    persons = _by_sex_and_age(data, PERSONS, years)
+    persons = by_sex_and_age(data, PERSONS, years)
     for column, own in zip(PERSONS, np.moveaxis(persons, -2, 0), strict=True):
         nobody = by_row(data, PARENT, (own.sum(-1) == 0)[..., None] & (AGES == 0), years, AGES)
         yield refuse(nobody, "empty-sex", _("Ese año no hay nadie de este sexo."), at=column)
@@ -88,7 +85,7 @@ def _idle(data: Data) -> Iterator[Finding]:
     """Figures for years of the projection that the procedure does not read."""
     years, message = years_of(data), _("Con el procedimiento elegido, este año no se usa.")
     later = years[len(given_years(data)) :]
-    has_ages = np.asarray(~np.isnan(_by_sex_and_age(data, URBAN, later)).all((-2, -1)))
+    has_ages = np.asarray(~np.isnan(by_sex_and_age(data, URBAN, later)).all((-2, -1)))
     rows = by_row(data, PROPORTIONS, has_ages[..., None] & (AGES == 0), later, AGES)
     yield warn(rows, "unused-year", message, at=PROPORTIONS)
     if data[PROCEDURE] != "interpolated" and data.has(TOTALS):
@@ -101,9 +98,7 @@ def line_ends(data: Data) -> tuple[Array, Array, Mask]:
     """The base year's totals and the target's, and whether they are by sex."""
     base = years_of(data)[:1]
     target, by_sex = typed_totals(data, total_years(data))
-    start = overall(
-        _by_sex_and_age(data, PERSONS, base), _by_sex_and_age(data, URBAN, base), by_sex
-    )
+    start = overall(by_sex_and_age(data, PERSONS, base), by_sex_and_age(data, URBAN, base), by_sex)
     return start[..., 0, :], target[..., 0, :], by_sex
 
 
@@ -114,8 +109,8 @@ def compute(data: Data) -> UrbanRural:
         start, target, is_by_sex = line_ends(data)
         wanted = on_a_line(start, target, (years - years[0]) / (total_years(data) - years[0]))
         by_sex = np.broadcast_to(is_by_sex, by_sex.shape)
-    given = _by_sex_and_age(data, URBAN, given_years(data))
-    return split(_by_sex_and_age(data, PERSONS, years), given, wanted, by_sex)
+    given = by_sex_and_age(data, URBAN, given_years(data))
+    return split(by_sex_and_age(data, PERSONS, years), given, wanted, by_sex)
 
 
 def doubts(data: Data, own: UrbanRural) -> Iterator[Finding]:

@@ -4,21 +4,22 @@ import math
 
 import numpy as np
 
-from pandem.forms import Ask, Choice, Data, Figure, Grids, Key, LongTable, Number, Origin
+from pandem.forms import Ask, Choice, Data, Figure, Grids, Key, LongTable, Origin
 from pandem.forms.long import cubes, levels_of
 from pandem.language import Label, Text, _, as_typed
 from pandem.methods.arrays import Array, Mask
 from pandem.routines.asking import ask_number, ask_options
-from pandem.routines.projections.area_censuses import EARLIEST_YEAR, LATEST_YEAR
 from pandem.routines.projections.chosen_years import keep_years
-from pandem.routines.projections.fields import AGES, age_key, by_sex, year_key
+from pandem.routines.projections.fields import (
+    AGES,
+    EARLIEST_YEAR,
+    LATEST_YEAR,
+    age_key,
+    by_sex,
+    year_key,
+    year_option,
+)
 from pandem.routines.projections.offers import parent_population_feed
-
-LONGEST_SPAN = 150
-
-
-def _year(key: str, label: Label) -> Number:
-    return Number(key, label, least=EARLIEST_YEAR, most=LATEST_YEAR, whole=True)
 
 
 def _urban(key: str, label: Label) -> Figure:
@@ -31,14 +32,23 @@ YEAR, AGE, TOTAL_YEAR = year_key(), age_key(), year_key()
 URBAN = _urban("male", _("Hombres")), _urban("female", _("Mujeres"))
 TOTAL = _urban("male", _("Hombres")), _urban("female", _("Mujeres"))
 TOTAL_BOTH = _urban("both", _("Ambos sexos"))
-PARENT = LongTable("parent_population", [PARENT_YEAR, PARENT_AGE], PERSONS)
-PROPORTIONS = LongTable("proportions", [YEAR, AGE], URBAN)
-TOTALS = LongTable("totals", [TOTAL_YEAR], [*TOTAL, TOTAL_BOTH], optional=True)
+PARENT = LongTable(
+    "parent_population", [PARENT_YEAR, PARENT_AGE], PERSONS, label=_("Población total")
+)
+PROPORTIONS = LongTable(
+    "proportions", [YEAR, AGE], URBAN, label=_("Proporción urbana por sexo y edad")
+)
+TOTALS = LongTable(
+    "totals", [TOTAL_YEAR], [*TOTAL, TOTAL_BOTH], optional=True, label=_("Proporción urbana")
+)
 TABLES = [PARENT, PROPORTIONS, TOTALS]
 FEEDS = [parent_population_feed(PARENT)]
 WAYS = [[Origin.AGES, Origin.PROJECTION]]
 
-BASE_YEAR, END_YEAR = _year("base_year", _("Año base")), _year("end_year", _("Año final"))
+BASE_YEAR, END_YEAR = (
+    year_option("base_year", _("Año base")),
+    year_option("end_year", _("Año final")),
+)
 PROCEDURE: Choice[str] = Choice(
     "procedure",
     _("Proporciones urbanas"),
@@ -53,8 +63,8 @@ PROCEDURE: Choice[str] = Choice(
 )
 OPTIONS = (BASE_YEAR, END_YEAR, PROCEDURE)
 
-_LAST_GIVEN = _year("proportions.last-given", _("Último año con proporciones por edad:"))
-_TARGET = _year("totals.target-year", _("Año de la meta:"))
+_LAST_GIVEN = year_option("proportions.last-given", _("Último año con proporciones por edad:"))
+_TARGET = year_option("totals.target-year", _("Año de la meta:"))
 _TOTALS_BY = Choice(
     "totals.sexes",
     _("La proporción urbana total es"),
@@ -62,11 +72,11 @@ _TOTALS_BY = Choice(
 )
 
 
-def span_fault(base: float, year: float, most: float = LONGEST_SPAN) -> Text | None:
-    if 0 <= year - base <= most and (year - base) % 5 == 0:
+def span_fault(base: float, year: float, last: float = LATEST_YEAR) -> Text | None:
+    if EARLIEST_YEAR <= base <= year <= last and (year - base) % 5 == 0:
         return None
     message = _("Debe ser el año base más un múltiplo de 5, hasta {last}.")
-    return message.fill(last=as_typed(base + most))
+    return message.fill(last=as_typed(last))
 
 
 def years_of(data: Data) -> Array:
@@ -114,7 +124,7 @@ async def converse(ask: Ask) -> None:
             _LAST_GIVEN,
             _LAST_GIVEN.label,
             stored=given[-1],
-            objection=lambda year: span_fault(base, year, end - base),
+            objection=lambda year: span_fault(base, year, end),
         )
         given = years[years <= last]
         keep_years(data, YEAR, given)

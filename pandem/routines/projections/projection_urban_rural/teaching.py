@@ -13,7 +13,15 @@ from pandem.methods.urban_rural import UrbanRural
 from pandem.report import Chart, Step, Steps, Term, Trace
 from pandem.routines.models.abridged_table import step
 from pandem.routines.projections.fields import age_key
-from pandem.routines.projections.populations import AGE, MEN, WOMEN, YEAR, total_chart, year_labels
+from pandem.routines.projections.populations import (
+    AGE,
+    MEN,
+    WOMEN,
+    YEAR,
+    area_pyramids,
+    total_chart,
+    year_labels,
+)
 from pandem.routines.projections.projection_urban_rural.calculation import line_ends
 from pandem.routines.projections.projection_urban_rural.fields import (
     PROCEDURE,
@@ -26,7 +34,7 @@ URBAN, RURAL = _("Población urbana"), _("Población rural")
 NOTABLE_POINTS = 0.01
 NOTABLE_SEX_GAP = 5
 USUAL_ROW_FROM_THE_END = len(AGES) - 4
-_SOURCE = _("manual de PRODEM, VII; límites propios")
+_SOURCE = _("PRODEM, cap. VII; umbral propio")
 
 
 def steps(data: Data, own: UrbanRural) -> Steps:
@@ -99,6 +107,8 @@ def charts(years: Array, own: UrbanRural) -> Iterator[Chart]:
             [Trace(k, AGES, 100 * ratio(v, per_row(v.sum(-1))), "bars") for k, v in zones.items()],
             layout="pyramid",
         )
+    yield from area_pyramids(URBAN, years, own.urban)
+    yield from area_pyramids(RURAL, years, own.rural)
 
 
 def diagnosis(years: Array, own: UrbanRural) -> Iterator[Finding]:

@@ -47,7 +47,7 @@ UNEVEN_GROUP = 0.1
 OLDEST_COMPARED = 65
 USUAL_ROW = 12
 ROUNDING_NOISE = 1e-3
-_SOURCE = _("manual de PRODEM, IV; límites propios")
+_SOURCE = _("PRODEM, cap. IV; umbral propio")
 
 
 def _ages(data: Data, own: Split) -> Array:

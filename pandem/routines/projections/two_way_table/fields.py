@@ -51,9 +51,11 @@ def _any_groups() -> OpenAges:
 AREA, AGE, COUNTED = area_key(), _any_groups(), _sexes(Origin.AGES)
 PARENT_YEAR, PARENT_AGE, PROJECTED = year_key(), _any_groups(), _sexes(Origin.PROJECTION)
 TOTAL_AREA, YEAR, TOTAL = area_key(), year_key(), _sexes(Origin.PROJECTION)
-BASE = LongTable("base", [AREA, AGE], COUNTED)
-PARENT = LongTable("parent_population", [PARENT_YEAR, PARENT_AGE], PROJECTED)
-TOTALS = LongTable("totals", [TOTAL_AREA, YEAR], TOTAL)
+BASE = LongTable("base", [AREA, AGE], COUNTED, label=_("Población de partida"))
+PARENT = LongTable(
+    "parent_population", [PARENT_YEAR, PARENT_AGE], PROJECTED, label=_("Proyección del área mayor")
+)
+TOTALS = LongTable("totals", [TOTAL_AREA, YEAR], TOTAL, label=_("Totales proyectados"))
 TABLES = [BASE, PARENT, TOTALS]
 WAYS = [[Origin.AGES, Origin.PROJECTION]]
 

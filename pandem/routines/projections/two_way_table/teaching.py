@@ -8,19 +8,19 @@ from numpy.typing import ArrayLike
 from pandem.forms import Data, Finding, diagnose
 from pandem.language import _, plain
 from pandem.methods.arrays import Array, per_row, ratio
-from pandem.methods.projected import FEMALE, MALE, total
+from pandem.methods.projected import AGES, FEMALE, MALE, total
 from pandem.report import Chart, Step, Steps, Term
 from pandem.routines.models.abridged_table import step
 from pandem.routines.projections import populations
 from pandem.routines.projections.area_censuses import name_at
-from pandem.routines.projections.many_areas import telling_traces
+from pandem.routines.projections.many_areas import MOST_TRACES, telling_traces
 from pandem.routines.projections.populations import MEN, WOMEN, year_labels
 from pandem.routines.projections.two_way_table.calculation import Fitted
 from pandem.routines.projections.two_way_table.fields import AGE, goes_by_age, goes_by_sex
 
 NOTABLE_SHIFT = 0.05
 USUAL_SEX_RATIO = (85, 115)
-_SOURCE = _("manual de PRODEM, IX; límites propios")
+_SOURCE = _("PRODEM, cap. IX; umbral propio")
 
 
 def steps(data: Data, fitted: Fitted) -> Steps:
@@ -107,6 +107,9 @@ def charts(data: Data, fitted: Fitted) -> Iterator[Chart]:
     totals = total(persons)
     traces = telling_traces(names, years, totals, totals[..., -1])
     yield Chart(_("Población total"), populations.YEAR, _("Personas"), traces)
+    if np.array_equal(given.ages, AGES):
+        for n, name in enumerate(populations.area_labels(names[:MOST_TRACES])):
+            yield from populations.area_pyramids(name, years, persons[..., n, :, :, :])
 
 
 def diagnosis(data: Data, fitted: Fitted) -> Iterator[Finding]:
