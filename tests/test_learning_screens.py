@@ -188,6 +188,7 @@ def test_the_guided_lesson_runs_to_its_end_whatever_else_is_pressed(drive):
 
 def test_the_lessons_and_the_guide_are_read_in_the_program(drive):
     assert help.lessons()[1].title[:40] in play(drive, "72<Down><Enter>").splitlines()[1]
-    assert "Qué estima" in play(drive, "73<End><Enter>")
+    assert "Qué estima" in play(drive, "73<End><Up><Enter>")
+    assert "El laboratorio inventa" in play(drive, "73<End><Enter>")
     play(drive, "74")
     assert pandem("replay", "b:leccion1.tec", "--drive", drive).status == 0

@@ -177,7 +177,8 @@ class Chart(NamedTuple):
 
     A `pyramid` has one or two traces, the first to the left; `x` is the lower bound of each age
     group. `level` is a horizontal line to compare with, and where bars begin. With `same_range`,
-    both axes cover the same figures, so that a slope of 1 is the diagonal.
+    both axes cover the same figures, so that a slope of 1 is the diagonal. The vertical one covers
+    `least_span` at least, so that a trifling difference does not look large.
     """
 
     title: Label
@@ -191,6 +192,7 @@ class Chart(NamedTuple):
     toggle: Toggle | None = None
     values: Sequence[Value] = ()
     same_range: bool = False
+    least_span: float = 0
 
 
 class Charts(NamedTuple):

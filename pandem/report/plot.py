@@ -74,6 +74,8 @@ def _plot(chart: Chart, outcome: Outcome, area: Area) -> Plot | None:
         ys.append(chart.level)
     elif chart.layout == "pyramid" or any(trace.style == "bars" for trace in chart.traces):
         ys.append(0)
+    if (lacking := chart.least_span - (max(ys) - min(ys))) > 0:
+        ys = [min(ys) - lacking / 2, max(ys) + lacking / 2]
     x = _axis(xs, _MOST_TICKS_IN_A_PANEL if chart.layout == "panels" else _MOST_TICKS + 4, pad=0.04)
     y = _log_axis(ys) if chart.log_y else _axis(ys, _MOST_TICKS)
     figures = Figures(outcome, area, classic=False)

@@ -57,7 +57,6 @@ class _Bench:
         self._setup = Setup(settings, experiments.any_seed())
         self._list = SettingList(sitting.screens)
         self._routine = 0
-        self._made: tuple[Setup, Run] | None = None
 
     async def work(self) -> None:
         """Esc leads back to the countries."""
@@ -87,16 +86,13 @@ class _Bench:
         said = str(setup.changes_in_words())
         lines = textwrap.wrap(said, WIDTH - 4, max_lines=_CHANGE_LINES, placeholder=" ...")
         country = line(_("País de partida: {country}", country=setup.country), "heading")
+        lines += [str(_("Solo los métodos de 1986."))] * (setup.only is not None)
         page.add([country, *(line(text, "note") for text in lines)])
         return page
 
     def _computed(self, setup: Setup) -> Run:
-        if not self._made or self._made[0] != setup:
-            self._screens.progress(_("Calculando"), 1)
-            experiment = setup.experiment()
-            run = experiments.one_country(setup, experiment, experiment.trials(setup.only))
-            self._made = setup, run
-        return self._made[1]
+        self._screens.progress(_("Calculando"), 1)
+        return experiments.one_country(setup, *setup.tried())
 
     async def _read(self, run: Run) -> None:
         async def charts() -> None:
@@ -137,7 +133,7 @@ class _Bench:
     async def _vary(self) -> None:
         prompt = _("¿Qué cambia, solo para comparar?")
         while True:
-            changed = (await self._list.change(self._setup, prompt, with_seed=False)).settings
+            changed = (await self._list.change(self._setup, prompt, to_keep=False)).settings
             if not differences(self._setup.settings, changed):
                 self._screens.tell(_("Ese es el valor que ya tiene: no hay nada que comparar."))
                 continue
@@ -152,12 +148,14 @@ class _Bench:
         seed = await self._count(page, SEED, setup.seed)
         self._screens.progress(_("Calculando"), 1)
         await self._read(
-            experiments.many_draws(Setup(settings, seed), draws, self._screens.progress)
+            experiments.many_draws(
+                setup._replace(settings=settings, seed=seed), draws, self._screens.progress
+            )
         )
 
     async def _store(self) -> None:
         name = await self._name(Page())
-        trials = self._setup.experiment().trials(prefix=name)
+        trials = self._setup.experiment().trials(self._setup.only, prefix=name)
         written = experiments.store_files(self._sitting.drive, name, trials, self._screens.progress)
         self._say(written.said(_DRIVE))
 

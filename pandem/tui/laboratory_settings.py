@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from pandem import help
-from pandem.forms import Data, Form, Number, Option
+from pandem.forms import Choice, Data, Form, Number, Option
 from pandem.language import Label, _, as_typed
 from pandem.tui.frame import Hint
 from pandem.tui.help_screens import page_lines
@@ -13,11 +13,15 @@ from pandem.tui.page import Page
 from pandem.tui.picker import Picker
 from pandem.tui.questions import ENTER
 from pandem.tui.screens import BACK, Back, Screens
-from pandem.workflows.experiments import SEED, Setup
+from pandem.workflows.experiments import OF_1986, SEED, Setup
 from pandem.workflows.experiments.setup import SETTINGS, shown, value_of
 from pandem.workflows.laboratory import refusals
 
 _EXPLANATION_LINES = 4
+_EVERY, _OF_1986 = "all", "1986"
+_METHODS = Choice(
+    "methods", _("Métodos que se prueban"), {_EVERY: _("todos"), _OF_1986: _("de 1986")}
+)
 _HINTS: list[Hint] = [("↑↓", _("elegir")), (_("letras"), _("buscar")), (ENTER, _("cambiar")), BACK]
 
 
@@ -28,20 +32,27 @@ class SettingList:
         self._screens = screens
         self._at = 0
 
-    async def change(self, setup: Setup, prompt: Label, with_seed: bool = True) -> Setup:
-        """A copy with one setting answered anew. Nothing impossible is let through."""
-        options: list[Option] = [*SETTINGS, *[SEED] * (with_seed and setup.has_chance)]
+    async def change(self, setup: Setup, prompt: Label, to_keep: bool = True) -> Setup:
+        """A copy with one setting answered anew. Nothing impossible is let through.
+
+        A change `to_keep` may also be of the seed, or of which methods are tried.
+        """
+        others: dict[Option, object] = {SEED: setup.seed} if setup.has_chance else {}
+        others[_METHODS] = _EVERY if setup.only is None else _OF_1986
+        current = {own: value_of(setup.settings, own) for own in SETTINGS}
+        current |= others if to_keep else {}
+        options = list(current)
         while True:
             values = Data(Form(options, []))
-            for option in options:
-                values.set(
-                    option, setup.seed if option is SEED else value_of(setup.settings, option)
-                )
+            for option, value in current.items():
+                values.set(option, value)
             option = await self._pick(prompt, options, values)
             with suppress(Back):
                 page = Page()
                 page.add([*_explanation(option, 72), *_limits(option)])
                 await edit_option(self._screens, page, values, option)
+                if option is _METHODS:
+                    return setup._replace(only=None if values[_METHODS] == _EVERY else OF_1986)
                 if option is SEED:
                     return setup._replace(seed=int(values[SEED])) if values.has(SEED) else setup
                 settings = setup.settings.with_option(option, values.options.get(option.key))

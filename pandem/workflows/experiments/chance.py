@@ -13,7 +13,7 @@ from pandem.laboratory.settings import SIZE
 from pandem.language import Problem, Progress, _, no_progress
 from pandem.report import Block, Chart, Charts, Column, Remark, Section, Trace, Value
 from pandem.report.run import Run
-from pandem.workflows.experiments.methods import Row, main_trials, rows_of
+from pandem.workflows.experiments.methods import Row, rows_of
 from pandem.workflows.experiments.setup import DRAWS, SEED, Setup
 from pandem.workflows.experiments.tables import (
     READING,
@@ -83,8 +83,7 @@ def many_draws(setup: Setup, draws: int, progress: Progress = no_progress) -> Ru
 
 
 def _report(setup: Setup, draws: int, progress: Progress) -> Iterator[Block | Finding]:
-    trials = setup.without_chance().experiment().trials(setup.only)
-    trials = trials if setup.detail else main_trials(trials)
+    trials = setup.without_chance().tried().trials
     rows = list(rows_of(trials))
     drawn = _draw(setup, rows, draws, progress)
     spreads = {key: own.spread() for key, own in drawn.items()}
@@ -183,8 +182,8 @@ def _histogram(row: Row, found: Array) -> Chart:
         [Trace(row.name, middles, shares, "bars")],
         caption=_("Las barras de los extremos incluyen los sorteos que caen más allá."),
         values=[
-            Value(None, _("verdad"), one(mean.truth), measure.decimals),
-            Value(None, _("sin azar"), one(mean.values), measure.decimals),
-            Value(None, _("media"), found.mean(), measure.decimals),
+            Value(None, _("verdad ="), one(mean.truth), measure.decimals),
+            Value(None, _("sin azar ="), one(mean.values), measure.decimals),
+            Value(None, _("media ="), found.mean(), measure.decimals),
         ],
     )

@@ -19,6 +19,7 @@ from pandem.workflows.recipes.lacking import WHOSE
 
 _CHARTED: list[Measure] = ["total_fertility", "birth_rate", "q5", "e25"]
 _MOST_IN_A_CHART, _FEWEST_YEARS = 6, 10
+_LEAST_SPAN = 0.1  # of the truth
 _CAPTION = _("La línea es la verdad. Los puntos huecos, o en minúscula, tienen un sesgo conocido.")
 
 Named = tuple[Label, Series]
@@ -104,6 +105,7 @@ def _chart(key: Measure, sex: str, traces: Sequence[Trace], ending: str) -> Char
     whose = {str(own): f", {label}" for own, label in WHOSE.items()}[sex]
     is_by_sex = key == "e25" or (key != "total_fertility" and sex != "both")
     title = f"{SHOWN[key].title}{whose * is_by_sex}{ending}"
+    span = _LEAST_SPAN * float(np.nanmean(np.asarray(traces[0].y, dtype=float)))
     is_doubtful = any(np.any(trace.doubtful) for trace in traces)
     caption = _CAPTION if is_doubtful else _("La línea es la verdad.")
-    return Chart(title, _("año"), SHOWN[key].head, traces, caption=caption)
+    return Chart(title, _("año"), SHOWN[key].head, traces, caption=caption, least_span=span)

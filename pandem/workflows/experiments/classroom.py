@@ -65,6 +65,10 @@ class Class(NamedTuple):
             "Las carpetas {first} a {last} están en {place}. La clave está en {key}: no la reparta."
         )
         place = place or plain(self.key.path.parent)
+        if first == last:
+            message = _(
+                "La carpeta {first} está en {place}. La clave está en {key}: no la reparta."
+            )
         said = [message.fill(first=first, last=last, place=place, key=self.key.path.name)]
         if self.key.kept or any(own.shelf for own in self.folders):
             said.append(_("Lo que había quedó en las carpetas «anteriores»."))

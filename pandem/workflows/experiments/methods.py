@@ -86,7 +86,8 @@ _UNCORRECTED: dict[tuple[str, str], Label] = {
 
 
 def short_name(prepared: Prepared) -> str:
-    return str(_NAMES.get(prepared.entry.id, prepared.entry.title))
+    name = str(_NAMES.get(prepared.entry.id, prepared.entry.title))
+    return name[0].upper() + name[1:]
 
 
 def subject_of(measure: str) -> str:

@@ -2,16 +2,18 @@
 
 import random
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from pandem.forms import Data, Finding, Form, Number, Option, note
 from pandem.forms.batch import Batch
 from pandem.forms.options import as_stored
 from pandem.laboratory import settings
-from pandem.language import Label, _
+from pandem.language import Label, _, current_language
 from pandem.report import Block, Heading, Outcome, Remark, Section
 from pandem.report.run import Run
-from pandem.workflows.laboratory import ERRORS, FORM, POPULATION, Experiment, settings_of
+from pandem.workflows.experiments.methods import main_trials
+from pandem.workflows.laboratory import ERRORS, FORM, POPULATION, Experiment, Trial, settings_of
 
 NAME = "lab"
 SEED = Number("seed", _("Semilla del sorteo"), least=0, most=999_999_999, whole=True, optional=True)
@@ -73,6 +75,12 @@ class Setup(NamedTuple):
     def experiment(self) -> Experiment:
         return Experiment(self.settings, self.seed)
 
+    def tried(self) -> "Tried":
+        """With the main trial of each routine or, in `detail`, every one."""
+        chosen = tuple((own.key, value_of(self.settings, own)) for own in FORM.options)
+        only = None if self.only is None else tuple(self.only)
+        return _tried(chosen, self.seed, only, self.detail, current_language())
+
     def without_chance(self) -> "Setup":
         return self._replace(settings=self.settings.with_option(settings.SIZE, None))
 
@@ -115,6 +123,25 @@ class Setup(NamedTuple):
         again = note(True, "command", _("Para repetirlo: {command}", command=command))
         outcome = Outcome(data, [*items, again])
         return Run(NAME, _("Laboratorio"), NAME, Batch.of_one(data), [outcome])
+
+
+class Tried(NamedTuple):
+    experiment: Experiment
+    trials: Sequence[Trial]
+
+
+@lru_cache(4)
+def _tried(
+    chosen: tuple[tuple[str, object], ...],
+    seed: int,
+    only: tuple[str, ...] | None,
+    detail: bool,
+    language: str,
+) -> Tried:
+    """One country is compared with many. The titles of its data are in that `language`."""
+    experiment = Experiment(settings_of(dict(chosen)), seed)
+    trials = experiment.trials(only)
+    return Tried(experiment, trials if detail else main_trials(trials))
 
 
 def described(data: Data) -> Iterator[Remark]:

@@ -128,7 +128,7 @@ def for_programs(key: str, records: Sequence[Record]) -> Results:
     """No listing has it; JSON and CSV do, and a workbook on a sheet of its own."""
     by_key = {name: [record[name] for record in records] for name in (records or [{}])[0]}
     columns = [Column(name, "", own, _decimals(own)) for name, own in by_key.items()]  # type: ignore[arg-type]
-    return Results(key, "", [""] * len(records), columns, shown=False)
+    return Results(key if records else None, "", [""] * len(records), columns, shown=False)
 
 
 def _decimals(values: Sequence[object]) -> int:

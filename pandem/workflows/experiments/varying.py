@@ -83,11 +83,11 @@ def before_and_after(setup: Setup, changed: Data) -> Run:
 
 
 def _report(setup: Setup, other: Setup) -> Iterator[Block | Finding]:
-    experiments = setup.experiment(), other.experiment()
-    trials = [own.trials(setup.only) for own in experiments]
+    tried = setup.tried(), other.tried()
+    experiments, trials = [own.experiment for own in tried], [own.trials for own in tried]
     pairs = steady = _pairs(*(list(rows_of(own)) for own in trials))
     if has_chance := setup.has_chance or other.has_chance:
-        expected = (own.without_chance().experiment().trials(own.only) for own in (setup, other))
+        expected = (own.without_chance().tried().trials for own in (setup, other))
         steady = _pairs(*(list(rows_of(own)) for own in expected))
     moves = {key: key in steady and steady[key].moves for key in pairs}
     main = [pair.row for pair in pairs.values() if pair.row.main]
