@@ -21,6 +21,7 @@ _STYLE = """
 .pandem .wide thead th { font-size: .9em; }
 .pandem .wide td.text { overflow-wrap: anywhere; min-width: 6em; }
 .pandem .long { max-height: 80vh; overflow-y: auto; width: fit-content; max-width: 100%; }
+.pandem .long { margin: .7em 0 1.5em; border-bottom: 1px solid #888; }
 .pandem .long table { margin: 0; }
 .pandem .long thead { position: sticky; top: 0; background: #fff; }
 .pandem details { border-top: 1px solid #8884; padding: .25em 0; }

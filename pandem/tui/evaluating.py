@@ -90,12 +90,6 @@ class _Evaluating:
             self._evaluation = evaluate(self._folder, self._screens.progress)
         return self._evaluation
 
-    def _unanswered(self) -> list[Option]:
-        if evaluation := self._evaluated():
-            return evaluation.unanswered
-        obstacle = self._folder.obstacle
-        return [CENSUS_DATES] if obstacle and obstacle.code == "no-census-date" else []
-
     async def run(self) -> None:
         """Raises Back if the user wants another folder."""
         if self._files.area_columns():
@@ -115,12 +109,10 @@ class _Evaluating:
                 await actions[key]()
 
     def _menu(self) -> tuple[Page, Menu]:
-        folder, missing, shown = self._folder, self._unanswered(), Page()
+        folder, missing, shown = self._folder, self._folder.unanswered, Page()
         state = [line(_("Carpeta: {folder}", folder=shorten(folder.name, 60)), "heading")]
-        if evaluation := self._evaluated():
-            methods = len({trial.method.key for trial in evaluation.done})
-            counts = _("Métodos que se aplican: {n}.", n=methods)
-            state.append(line(f"{lines.censuses(folder)} {counts}"))
+        if not folder.obstacle:
+            state.append(line(lines.censuses(folder)))
         else:
             state.append(line(_("Todavía no se puede evaluar; el 2 dice por qué."), "warning"))
         if warnings := len(doubts.of_the_files(folder)):
@@ -155,7 +147,7 @@ class _Evaluating:
         """An answer may raise another question, and an empty one is not asked for again."""
         asked: list[Option] = []
         shown = Page()
-        while option := next((o for o in self._unanswered() if o not in asked), None):
+        while option := next((o for o in self._folder.unanswered if o not in asked), None):
             asked.append(option)
             await self._edit(shown, option)
         if not asked:
@@ -193,7 +185,7 @@ class _Evaluating:
         self._read()
 
     async def _write(self) -> None:
-        if not self._evaluated() and self._unanswered():
+        if self._folder.obstacle and CENSUS_DATES in self._folder.unanswered:
             self._screens.tell(self._folder.obstacle, "warning")
             await self._edit(Page(), CENSUS_DATES)
         evaluation, screens = self._evaluated(), self._screens

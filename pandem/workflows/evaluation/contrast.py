@@ -44,7 +44,7 @@ RULES = {
     "completeness": Rule(
         0.1,
         False,
-        5.5,
+        7.5,
         _("Los métodos de un censo suponen una población estable; todos, que no hay migración."),
     ),
     "e0": Rule(

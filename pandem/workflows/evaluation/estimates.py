@@ -27,7 +27,7 @@ MEASURES = {
     "total": Measure(_("Población total"), 0, "ages"),
     "whipple": Measure(_("Índice de Whipple"), 0, "ages"),
     "myers": Measure(_("Myers (0-180)"), 1, "ages"),
-    "accuracy": Measure(_("Índice de las Naciones Unidas"), 1, "ages"),
+    "accuracy": Measure(_("Índice de las Naciones Unidas, sin el azar"), 1, "ages"),
     "migration": Measure(_("Migración neta anual, por mil"), 1, "ages", True),
     "reported_fertility": Measure(_("Fecundidad total declarada"), 2, "fertility"),
     "total_fertility": Measure(_("Fecundidad total"), 2, "fertility"),

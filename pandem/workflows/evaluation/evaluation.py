@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pandem.forms import Data, Form, Notice, Option
+from pandem.forms import Data, Form, Notice
 from pandem.forms.tables import Array
 from pandem.language import Label, Progress, no_progress
 from pandem.report import Outcome
@@ -15,7 +15,6 @@ from pandem.workflows.comparison.agreement import agreement
 from pandem.workflows.comparison.series import Series, series_of
 from pandem.workflows.evaluation.contrast import contrasts
 from pandem.workflows.evaluation.estimates import MEASURES, Chosen, estimates_of, preferred
-from pandem.workflows.evaluation.inputs import Lack
 from pandem.workflows.evaluation.life_tables import OF_ADULTS, OF_CHILDREN, is_usable
 from pandem.workflows.evaluation.methods import MODEL_TABLE, Part
 from pandem.workflows.evaluation.reading import Folder
@@ -82,13 +81,6 @@ class Evaluation:
         return any(
             s.code == "area-unread" or (s.kind == "unread" and s.code != "left-out") for s in said
         )
-
-    @property
-    def unanswered(self) -> list[Option]:
-        """The settings that would settle a doubt, or let another method run."""
-        asked = [said.asks for said in self.folder.said]
-        asked += [trial.lack.asks for trial in self.trials if isinstance(trial.lack, Lack)]
-        return [o for o in dict.fromkeys(asked) if o and not self.folder.settings.has(o)]
 
     def disagreements(self, place: int) -> list[Notice]:
         own = self._outcome.warnings((place,))

@@ -81,7 +81,7 @@ class Facts:
         elif sex == "female" and (found := self._mothers_age(census)):
             ages, origin = found
         else:
-            raise Lack(settings.named(option), option)
+            raise Lack(settings.named(option))
         figures = np.broadcast_to(ages, self._places)[:, None]
         return Fact(option.label, origin, figures, lambda own: {sex: own[0]})
 

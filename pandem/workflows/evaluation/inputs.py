@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pandem.forms import Finding, Option, note, warn
+from pandem.forms import Finding, note, warn
 from pandem.forms.tables import Array
 from pandem.forms.tabulations import ByAge, Census, Registers, Sex, Tabulations
 from pandem.language import Label, Problem, _, as_typed
@@ -35,11 +35,10 @@ Rows = Callable[[Counted], ByAge]
 
 
 class Lack(Problem):
-    """What a method needs and the folder does not have. `asks` is the setting that gives it."""
+    """What a method needs and the folder does not have."""
 
-    def __init__(self, what: Label, asks: Option | None = None) -> None:
+    def __init__(self, what: Label) -> None:
         super().__init__("lacking", _("Falta: {what}.", what=what))
-        self.asks = asks
 
 
 class Inputs:

@@ -62,7 +62,7 @@ def life_table(folder: Folder, trials: Sequence[Trial], sex: Sex) -> Trial:
             groups.append(Group(data, areas, list(_sources(children, adults, areas + 1))))
     if groups:
         problems: dict[int, Problem] = dict.fromkeys(np.flatnonzero(~known).tolist(), lack)
-        trial.areas = compute(_OF_AREAS, "", Batch(folder.by, folder.areas, groups, problems))
+        trial.areas = compute(_OF_AREAS, "", folder.batch(groups, problems))
         trial.areas.routine = _ENTRY.id
     elif folder.areas:
         trial.areas_lack = lack

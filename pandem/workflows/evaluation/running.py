@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from pandem.catalog import BY_ID
-from pandem.forms import Data, Finding, note, warn
+from pandem.forms import Data, Finding, Table, note, warn
 from pandem.forms.batch import Batch, Group
 from pandem.forms.tabulations import ByAge, Sex, Tabulations
 from pandem.language import Problem, Progress, _
@@ -18,6 +18,7 @@ from pandem.workflows.evaluation.inputs import Inputs, Lack
 from pandem.workflows.evaluation.life_tables import life_table
 from pandem.workflows.evaluation.methods import METHODS, MODEL_TABLE, Method
 from pandem.workflows.evaluation.reading import Folder
+from pandem.workflows.evaluation.reading.areas import listing
 from pandem.workflows.evaluation.trial import COUNTRY, Trial
 from pandem.workflows.recipes import Known, prepare_one
 
@@ -66,6 +67,8 @@ class _Trying:
             trial.areas = self._run(of_areas=True) if self._folder.areas else None
         except Problem as problem:
             trial.areas_lack = problem
+        if trial.country and trial.areas and trial.country.source == trial.areas.source:
+            _warn_of_impossible_areas(trial.country, trial.areas)
         return trial
 
     def _taken(self) -> dict[str, Fact]:
@@ -101,9 +104,9 @@ class _Trying:
         groups = [
             self._group(inputs, tabulations, facts, np.array(areas)) for areas in alike.values()
         ]
-        by, names = (self._folder.by, self._folder.areas) if of_areas else ((), [()])
+        batch = self._folder.batch(groups, problems) if of_areas else Batch((), [()], groups, {})
         tables = ", ".join(dict.fromkeys(column.table for column in inputs.used))
-        return compute(self._entry, tables, Batch(by, names, groups, problems))
+        return compute(self._entry, tables, batch)
 
     def _group(
         self, inputs: Inputs, tabulations: Tabulations, facts: dict[str, Fact], areas: np.ndarray
@@ -145,9 +148,33 @@ class _Trying:
                     own[f"national_{n}"] = np.broadcast_to(whole, own["population_1"].shape)
                 options["survival"] = "census"
                 del data.tables["life_table"]
+        for table in data.form.tables:
+            if table.key in ("orphanhood", "respondents") and data.has(table):
+                _drop_unasked(data, table)
         for option in data.form.options:
             if option.key in options:
                 data.set(option, options[option.key])
+
+
+def _warn_of_impossible_areas(country: Run, areas: Run) -> None:
+    """A part that exceeds its whole is an error, which the sum of the areas may hide."""
+    impossible = np.zeros(len(areas), dtype=bool)
+    for group, outcome in zip(areas.batch.groups, areas.outcomes, strict=True):
+        for finding in outcome.findings:
+            if finding.refuses and "exceed" in finding.code:
+                impossible[group.areas] |= finding.by_area(outcome.data.areas)
+    if names := [areas.batch.names[area] for area in np.flatnonzero(impossible).tolist()]:
+        message = _("Incluye las cifras imposibles de {areas}.", areas=listing(names))
+        country.outcomes[0].items.insert(0, warn(True, "impossible-areas", message))
+
+
+def _drop_unasked(data: Data, table: Table) -> None:
+    """The ages that have no figure in any area, if the routine can do without their rows."""
+    columns, key = data.tables[table.key], data.keys(table)[0]
+    figures = np.array([own for name, own in columns.items() if name != key.key])
+    asked = ~np.isnan(figures).reshape(-1, data.length(table)).all(0)
+    if asked.any() and not key.fault(columns[key.key][asked]):
+        data.tables[table.key] = {name: own[..., asked] for name, own in columns.items()}
 
 
 def _chained(

@@ -96,4 +96,4 @@ def settings_of(given: Mapping[str, object]) -> Data:
 
 def named(option: Option) -> Text:
     """As both the screen and `--set` know it."""
-    return _("«{label}» ({key})", label=option.label, key=option.key)
+    return _("«{label}» ({name})", label=option.label, name=option.key)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from pandem.catalog import ENTRIES
 from pandem.drive.data_files import title_of
-from pandem.forms import Data
+from pandem.forms import Data, Option
+from pandem.forms.batch import Batch, Group
 from pandem.importer import TABLE_EXTENSIONS
 from pandem.importer.sheet import Sheet
 from pandem.importer.sources import read_file
@@ -15,10 +16,20 @@ from pandem.language.text import wordings
 from pandem.system.os_errors import explained
 from pandem.workflows.evaluation.reading import claims
 from pandem.workflows.evaluation.reading.areas import Areas
-from pandem.workflows.evaluation.reading.counted import Contents, Counted, Name, Said, unread
+from pandem.workflows.evaluation.reading.counted import (
+    BIRTHS,
+    SURVIVING,
+    Contents,
+    Counted,
+    Name,
+    Said,
+    area_text,
+    unread,
+)
 from pandem.workflows.evaluation.reading.dating import Dating
 from pandem.workflows.evaluation.reading.sheets import area_columns, read_sheet
 from pandem.workflows.evaluation.reading.stored import read_stored
+from pandem.workflows.evaluation.settings import CENSUS_DATES, FATHERS_AGE, MOTHERS_AGE
 
 # The name, in any language, of the sheet by which an evaluation's own workbook is known.
 SOURCES_SHEET = _("Archivos evaluados")
@@ -36,6 +47,31 @@ class Folder(NamedTuple):
     dates: Sequence[float] = ()
     areas: Sequence[Name] = ()
     obstacle: Problem | None = None
+
+    def batch(self, groups: Sequence[Group], problems: Mapping[int, Problem]) -> Batch:
+        """Of its areas, under one head, since the tables may have different ones of `by`."""
+        names = [(area_text(name),) for name in self.areas]
+        return Batch([str(_("Área"))], names, groups, problems)
+
+    @property
+    def unanswered(self) -> list[Option]:
+        """The settings that would settle a doubt, or let another method run."""
+        asked = [said.asks for said in self.said]
+        if self.obstacle:
+            asked.insert(0, CENSUS_DATES if self.obstacle.column == CENSUS_DATES.key else None)
+        else:
+            topics = {column.topic for column in self.columns}
+            aged = {column.topic for column in self.columns if column.mean_age > 0}
+            if (
+                topics & {"mother_alive", SURVIVING}
+                and BIRTHS not in topics
+                and "mother_alive" not in aged
+            ):
+                asked.append(MOTHERS_AGE)
+            asked.append(FATHERS_AGE if "father_alive" in topics - aged else None)
+        return [
+            option for option in dict.fromkeys(asked) if option and not self.settings.has(option)
+        ]
 
 
 class Files:

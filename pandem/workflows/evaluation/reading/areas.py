@@ -6,7 +6,7 @@ import numpy as np
 
 from pandem.importer.remarks import some_of
 from pandem.importer.words import is_total
-from pandem.language import _, quoted
+from pandem.language import Label, _, quoted
 from pandem.workflows.evaluation.reading.counted import (
     Counted,
     Name,
@@ -17,6 +17,7 @@ from pandem.workflows.evaluation.reading.counted import (
 
 _COUNTRY = {"pais", "country", "nacional", "national", "republica", "todo el pais"}
 _SAME_SUM = 1e-4
+_NAMED_ONE_BY_ONE = 5
 
 
 class Areas:
@@ -27,6 +28,7 @@ class Areas:
 
     def __init__(self, columns: Sequence[Counted]) -> None:
         self.said: list[Said] = []
+        self._faults: dict[str, dict[Name, Label]] = {}
         self._wholes = {key for column in columns for key in _whole_among(column)}
         parts = [part for column in columns for part in self._parted(column)]
         first: dict[Name, Name] = {}
@@ -35,6 +37,11 @@ class Areas:
         self.names = list(first.values())
         self.places = {key: place for place, key in enumerate(first)}
         self.columns = [self._aligned(part) if part.names else part for part in parts]
+        for table, faults in self._faults.items():
+            few = len(faults) <= _NAMED_ONE_BY_ONE
+            for some in [dict([pair]) for pair in faults.items()] if few else [faults]:
+                fault = next(iter(some.values()))
+                self.said.append(Said("warning", "area-unread", table, fault, None, some))
         listed: dict[str, set[Name]] = {}
         for column in self.columns:
             listed.setdefault(column.table, set()).update(column.names)
@@ -81,14 +88,8 @@ class Areas:
             for name, place in zip(column.names, places.tolist(), strict=True)
             if name in column.faults
         }
-        for place in np.flatnonzero(np.bincount(places) > 1).tolist():
-            counts[place] = np.nan
-            faults[self.names[place]] = _("Su nombre está escrito de dos maneras.")
         for name, fault in faults.items():
-            message = _("{area}: {text}", area=area_text(name), text=fault)
-            said = Said("warning", "area-unread", column.table, message, None, {name: fault})
-            if all(str(said) != str(other) for other in self.said):
-                self.said.append(said)
+            self._faults.setdefault(column.table, {}).setdefault(name, fault)
         names = [self.names[place] for place in np.unique(places).tolist()]
         return column._replace(rows=column.rows._replace(counts=counts), names=names, faults=faults)
 

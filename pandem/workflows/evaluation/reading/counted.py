@@ -33,7 +33,7 @@ OF_PARENTS = {
 }
 TOPICS = {PERSONS: _("Población"), **OF_WOMEN, **OF_PARENTS, DEATHS: _("Defunciones")}
 SEXES: dict[Sex, Text] = {"female": _("mujeres"), "male": _("hombres"), "both": _("ambos sexos")}
-FERTILE_AGES, ORPHANS_AGES = np.arange(15.0, 50, 5), np.arange(5.0, 50, 5)
+FERTILE_AGES, ORPHANS_AGES = np.arange(15.0, 50, 5), np.arange(0.0, 50, 5)
 
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 

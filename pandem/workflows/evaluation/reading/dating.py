@@ -46,7 +46,10 @@ class Dating:
         if len(years) > 2:
             tables = {c.when.year: c.table for c in own}
             listed = ", ".join(f"{year} ({tables[year]})" for year in years[:6])
-            message = _("Hay datos de {n} años, como {years}, y se evalúan uno o dos censos.")
+            message = _(
+                "Hay datos de {n} años, como {years}, y se evalúan uno o dos censos. Si son de "
+                "países distintos, deje solo los archivos de uno."
+            )
             raise _undatable(message.fill(n=len(years), years=listed))
         for year in years:
             dated = (c for c in self._columns if c.when.year == year and c.topic != DEATHS)
@@ -123,11 +126,13 @@ class Dating:
         asked = [c for c in table if c.topic not in (BIRTHS, WOMEN, PERSONS, DEATHS)]
         years = {c.when.year for c in table if c.topic == BIRTHS}
         source = self._given[settings.BIRTHS_SOURCE].replace("table", column.births_source)
-        if not source and (asked or len(years) >= _FEWEST_YEARS_OF_A_REGISTER):
-            source = "census" if any(c.when[:1] == column.when[:1] for c in asked) else "registers"
+        if not source and any(c.when.year == column.when.year for c in asked):
+            source = "census"
+        elif not source and len(years) >= _FEWEST_YEARS_OF_A_REGISTER:
+            source = "registers"
         year, censuses = column.when.year, [math.floor(date) for date in self.dates]
         if not source:
-            source = "census" if not year or year in censuses else "registers"
+            source = "census" if asked or not year or year in censuses else "registers"
             message = _(
                 "No dice si los nacimientos son del censo o del registro, y se tomó {source}; "
                 "indíquelo en {setting}.",
@@ -151,11 +156,15 @@ class Dating:
             middle = when.date if math.isfinite(when.date) and column.beside else when.year + 0.5
             return _around(column, middle, period.years)
         own = [c for c in self._columns if c.table == column.table and c.topic == PERSONS]
-        if any(c.when.order for c in own) and len(self.dates) == 2:
+        if column.period and any(c.when.order for c in own) and len(self.dates) == 2:
             return column._replace(period=Period(self.dates[0], self.dates[1], period.years))
         if self._given.has(DEATHS_DATES):
             return self._in_the_given_period(column)
-        if own and not when.told_by and (persons := self._of_a_census(own[0])):
+        if (
+            len({c.when[:3:2] for c in own}) == 1
+            and not when.told_by
+            and (persons := self._of_a_census(own[0]))
+        ):
             message = _(
                 "No dice de cuándo son las defunciones; se tomaron como de {years:g} año(s) en "
                 "torno al censo. Si no es así, indíquelo en {setting}.",

@@ -21,6 +21,7 @@ from pandem.workflows.evaluation.reading.counted import (
     OF_WOMEN,
     ORPHANS_AGES,
     PERSONS,
+    SEXES,
     SURVIVING,
     WOMEN,
     Contents,
@@ -42,6 +43,7 @@ _SEXES: dict[str, Sex] = {
     **{"males": "male", "females": "female"},
 }
 _DEAD = "children_dead"
+_WEIGHTY = {"parity_children", "net_migrants"}
 _OPTION = _("las opciones del archivo")
 
 
@@ -63,8 +65,13 @@ def read_stored(path: Path) -> Contents:
     if left := [key for key in keys if key not in file.taken and not key.endswith(".age")]:
         message = _("Columnas sin usar: {columns}.", columns=", ".join(left))
         said.append(Said("note", "columns-unread", name, message))
-    if file.lacks_sex:
-        message = _("No dice de qué sexo es; se tomó como de ambos sexos.")
+    if weighty := [key for key in left if key.partition(".")[2] in _WEIGHTY]:
+        message = _("No se usa {columns}, así que el resultado no será el del archivo.")
+        said.append(
+            Said("warning", "column-ignored", name, message.fill(columns=", ".join(weighty)))
+        )
+    if file.assumed_sex:
+        message = _("No dice de qué sexo es, y se tomó: {sex}.", sex=SEXES[file.assumed_sex])
         said.append(Said("warning", "sex-assumed", name, message))
     if unknown := [key for key in data.options if key.endswith("_unknown") and data.options[key]]:
         message = _("No se cuentan los de edad ignorada ({keys}).", keys=", ".join(unknown))
@@ -78,7 +85,7 @@ class _File:
         self._options: dict[str, Any] = {o.key: v for o, v in data.options_in_force().items()}
         self._year = year_told_by({_("el nombre del archivo"): name, _("el título"): title})
         self.taken: set[str] = set()
-        self.lacks_sex = False
+        self.assumed_sex: Sex | None = None
 
     def columns(self, table: Table) -> Iterator[Counted]:
         key = self._data.keys(table)[0]
@@ -146,9 +153,10 @@ class _File:
         return Counted(self._name, place, topic, sex, rows, self._when(order))
 
     def _sex(self) -> Sex:
-        sex = _SEXES.get(self._options.get("sex", ""))
-        self.lacks_sex |= sex is None
-        return sex or "both"
+        sex = _SEXES.get(self._options.get("sex", ""), "both")
+        if self._data.options.get("sex") != sex:
+            self.assumed_sex = sex
+        return sex
 
     def _when(self, order: int | None) -> When:
         """With two censuses, `survey_date` is that of the second."""

@@ -31,7 +31,7 @@ class Doubt(NamedTuple):
 def in_words(said: Said) -> Doubt:
     """One that is of several areas names the first."""
     message = said.message
-    if said.by_area and said.code != "area-unread":
+    if said.by_area:
         area, count = quoted(area_text(next(iter(said.by_area)))), len(said.by_area)
         wording = _("{area}: {text}") if count == 1 else _("en {n} áreas, como {area}: {text}")
         message = wording.fill(n=count, area=area, text=message)

@@ -7,15 +7,27 @@ from itertools import groupby
 import numpy as np
 
 from pandem.language import Label, _, as_typed, plain
-from pandem.report.contents import Printed, Role
+from pandem.report.contents import LaidOut, Printed, Role
 from pandem.report.flat import printed
 from pandem.report.listing import WIDTH
+from pandem.report.text_table import draw_laid_out
 from pandem.workflows.evaluation.evaluation import Evaluation
 from pandem.workflows.evaluation.methods import PARTS
 from pandem.workflows.evaluation.reading import Folder
+from pandem.workflows.evaluation.trial import COUNTRY
 from pandem.workflows.evaluation.writing import doubts, tables
 
-_LABEL_WIDTH = 44
+_LABEL_WIDTH, _NAME_WIDTH, _MOST_AREAS = 44, 18, 40
+_OF_AREAS: dict[str, Label] = {
+    "whipple": "Whipple",
+    "total_fertility": _("Fec.\ntotal"),
+    "q5": "q(5)",
+    "completeness_female": _("Cobert.\nmujeres"),
+    "completeness_male": _("Cobert.\nhombres"),
+    "completeness_both": _("Cobertura"),
+    "e0_female": _("e(0)\nmujeres"),
+    "e0_male": _("e(0)\nhombres"),
+}
 
 
 def _wrapped(text: object, role: Role = "text", first: str = "") -> Iterator[Printed]:
@@ -72,9 +84,9 @@ def plan(evaluation: Evaluation) -> Iterator[Printed]:
 
 def in_brief(evaluation: Evaluation, *, files: bool = True) -> Iterator[Printed]:
     """With the warnings of its `files`, unless they are told elsewhere."""
-    yield Printed(str(_("EVALUACIÓN DEL CENSO: EL PAÍS")), "heading")
+    yield Printed(str(_("EVALUACIÓN DEL CENSO")), "heading")
     yield from _wrapped(censuses(evaluation.folder))
-    yield Printed("")
+    yield from (Printed(""), Printed(str(COUNTRY), "heading"))
     for brief in evaluation.briefs:
         values, low, high, dates = map(brief.chosen.field, ("values", "low", "high", "dates"))
         if np.isfinite(values[0]):
@@ -83,6 +95,7 @@ def in_brief(evaluation: Evaluation, *, files: bool = True) -> Iterator[Printed]
                 f" {printed(dates[0], 1):>6}  {tables.as_range(low[0], high[0], brief.decimals)}"
             )
             yield Printed(text.replace("\u2007", " ").rstrip())
+    yield from _areas(evaluation)
     message = _(
         "Un * marca lo que tiene avisos o desacuerdos. El informe trae {n} avisos de los métodos; "
         "léalos antes de usar una cifra."
@@ -93,3 +106,23 @@ def in_brief(evaluation: Evaluation, *, files: bool = True) -> Iterator[Printed]
         yield from _under(_("De los archivos"), doubts.of_the_files(evaluation.folder), "warning")
     yield from _under(_("Dónde discrepan los métodos"), evaluation.disagreements(0), "warning")
     yield from _under(_("En las áreas"), doubts.disagreeing_areas(evaluation), "warning")
+
+
+def _areas(evaluation: Evaluation) -> Iterator[Printed]:
+    briefs = [own for own in evaluation.briefs if own.key in _OF_AREAS]
+    if not briefs or not 0 < evaluation.places - 1 <= _MOST_AREAS:
+        return
+    heads = [str(tables.AREA), *(str(_OF_AREAS[own.key]) for own in briefs)]
+    rows = [
+        [
+            _cut(plain(evaluation.name(place))),
+            *(tables.marked(own, place, own.values).replace("\u2007", " ") for own in briefs),
+        ]
+        for place in range(1, evaluation.places)
+    ]
+    yield Printed("")
+    yield from map(Printed, draw_laid_out(LaidOut([""] * len(heads), heads, [rows]), WIDTH))
+
+
+def _cut(name: str) -> str:
+    return name if len(name) <= _NAME_WIDTH else name[: _NAME_WIDTH - 3] + "..."

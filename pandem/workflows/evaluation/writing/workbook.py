@@ -38,10 +38,10 @@ def write(evaluation: Evaluation, progress: Progress = no_progress) -> bytes:
         book.set_widths(widths)
         book.add_table(table, alone=True)
 
-    sheet(_("Avisos"), _notices(evaluation), {0: 22, 1: 14, 2: 50, 3: 24})
+    sheet(_("Avisos"), _notices(evaluation), {0: 22, 1: 14, 2: 66, 3: 24})
     sheet(_("Resumen"), _summary(evaluation), {0: 26})
-    sheet(_("Estimaciones"), _estimates(evaluation), {0: 26, 1: 38, 2: 62})
-    sheet(_("En el tiempo"), tables.in_time(evaluation), {0: 62, 1: 22})
+    sheet(_("Estimaciones"), _estimates(evaluation), {0: 26, 1: 38, 2: 66, 3: 17})
+    sheet(_("En el tiempo"), tables.in_time(evaluation), {0: 66, 1: 22})
     book.add_plots([plot for part in PARTS for plot in tables.plots(evaluation, part)])
     if life_tables := _life_tables(evaluation):
         sheet(_("Tablas de mortalidad"), life_tables, {0: 26})
@@ -166,11 +166,11 @@ def _life_tables(evaluation: Evaluation) -> Flat | None:
         return None
 
     def rows() -> Iterator[Sequence[Cell]]:
-        places = {name: place for place, name in enumerate([(), *evaluation.folder.areas])}
+        places = {evaluation.name(place): place for place in range(1, evaluation.places)}
         for trial, run, table in found:
             width, sex = len(run.batch.by), str(SEXES[trial.sex])
             for row in table.rows:
-                place = places[tuple(map(str, row[:width]))]
+                place = places[str(row[0])] if width else 0
                 warned = str(_WITH_WARNINGS) * bool(trial.warned[place])
                 yield evaluation.name(place), sex, *row[width:], warned
 
