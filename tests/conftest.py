@@ -7,6 +7,9 @@ from pandem.drive.location import copy_examples
 from pandem.language import SOURCE_LANGUAGE, use_language
 from pandem.system.folders import settings_file
 
+# As the command does, and before numpy is imported: idle threads would compete with the workers.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 settings.register_profile(
     "seeded",
     derandomize=True,
