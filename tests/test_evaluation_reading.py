@@ -4,10 +4,23 @@ import shutil
 
 import numpy as np
 import pytest
-from census_folders import BY, columns, deaths, headed, inputs_for, read, said, table, topics
+import xlsxwriter
+from census_folders import (
+    BY,
+    COURSE_FOLDER,
+    columns,
+    deaths,
+    headed,
+    inputs_for,
+    read,
+    said,
+    table,
+    topics,
+)
 from driving import TESTS
 
-from pandem.workflows.evaluation.inputs import Lack
+from pandem.drive.location import copy_examples
+from pandem.workflows.evaluation.lack import Lack
 
 EXAMPLES = TESTS.parent / "data" / "examples"
 PEOPLE, LATER, CHILDREN = (table(name, "Costa") for name in ("POB2010", "POB2020", "HIJOS"))
@@ -236,3 +249,23 @@ def test_data_files_go_by_their_keys(tmp_path):
     assert by_topic["deaths"].period.middle == 1986.5 and said(folder, "sex-assumed")
     unread = {each.table for each in folder.said if each.kind == "unread"}
     assert unread == {"PANAMA.LGD", "ROTO.FAD"} and "notas.pdf" in said(folder, "other-files")[0]
+
+
+def test_each_sheet_of_a_workbook_is_a_table(tmp_path):
+    sheets = {"Índice": [["Cuadros del censo"]], "Censo 2010": PEOPLE, "Hijos 2020": CHILDREN}
+    with xlsxwriter.Workbook(tmp_path / "cuadros 2021.xlsx") as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for n, row in enumerate(rows):
+                sheet.write_row(n, 0, row)
+    folder = read(tmp_path, census_dates=(2010.5, 2020.5))
+    assert topics(folder) >= {*BY_SEX, ("births", "female", 1)}
+    assert [(each.kind, each.table) for each in folder.said] == [
+        ("note", "cuadros 2021.xlsx [Índice]")
+    ]
+
+
+def test_the_courses_folder_is_copied_to_the_drive_once(tmp_path):
+    assert copy_examples(tmp_path, COURSE_FOLDER.parent) > 5
+    assert read(tmp_path / "CENSO", by=BY).dates == [2010.5, 2020.5]
+    assert copy_examples(tmp_path, COURSE_FOLDER.parent) == 0

@@ -13,7 +13,8 @@ from pandem.forms.tables import Array
 from pandem.forms.tabulations import Sex
 from pandem.language import Label, _, as_typed
 from pandem.workflows.evaluation import methods, settings
-from pandem.workflows.evaluation.inputs import Inputs, Lack
+from pandem.workflows.evaluation.inputs import Inputs
+from pandem.workflows.evaluation.lack import Lack
 from pandem.workflows.evaluation.reading import Folder
 from pandem.workflows.evaluation.trial import Trial, columns_of
 from pandem.workflows.recipes import Known, LifeTable, Trend, prepare_one

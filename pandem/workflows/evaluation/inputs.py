@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -10,8 +11,8 @@ from pandem.forms import Finding, note, warn
 from pandem.forms.tables import Array
 from pandem.forms.tabulations import ByAge, Census, Registers, Sex, Tabulations
 from pandem.language import Label, Problem, _, as_typed
+from pandem.workflows.evaluation.lack import Lack
 from pandem.workflows.evaluation.reading import Folder
-from pandem.workflows.evaluation.reading.areas import listing
 from pandem.workflows.evaluation.reading.claims import only_one
 from pandem.workflows.evaluation.reading.counted import (
     BIRTHS,
@@ -25,20 +26,10 @@ from pandem.workflows.evaluation.reading.counted import (
     Counted,
     Period,
 )
+from pandem.workflows.evaluation.summing import Rows, areas_lacking, of_the_country
 
 # Years between a census and the middle of the events that are set against it.
 NEAR = 1.5
-# The share of a table that may lie in areas which another lacks, and the rest be the country.
-MOST_UNMATCHED = 0.01
-
-Rows = Callable[[Counted], ByAge]
-
-
-class Lack(Problem):
-    """What a method needs and the folder does not have."""
-
-    def __init__(self, what: Label) -> None:
-        super().__init__("lacking", _("Falta: {what}.", what=what))
 
 
 class Inputs:
@@ -241,7 +232,12 @@ class Inputs:
         )
 
     def tabulations(self) -> Tabulations:
-        rows = self._by_area() if self._of_areas else self._of_the_country()
+        rows: Rows = attrgetter("rows")
+        if self._of_areas:
+            self.problems = areas_lacking(self.used, self._folder.areas)
+        else:
+            rows, findings = of_the_country(self.used, self._folder.areas)
+            self.findings += findings
         with np.errstate(all="ignore"):
             censuses = [
                 Census(self._folder.dates[n], {key: get(rows) for key, get in own.items()})
@@ -251,40 +247,6 @@ class Inputs:
             births = self._births(rows) if self._births else None
         registers = Registers(self._years, deaths, births) if len(self._years) else None
         return Tabulations(censuses, registers, (len(self._folder.areas),) * self._of_areas)
-
-    def _by_area(self) -> Rows:
-        places = {name: place for place, name in enumerate(self._folder.areas)}
-        for column in self.used:
-            absent = dict.fromkeys(places.keys() - set(column.names), _("No tiene esta área."))
-            for name, cause in {**absent, **column.faults}.items():
-                message = _("{place}: {cause}", place=column.table, cause=cause)
-                self.problems.setdefault(places[name], Problem("area-lacking", message))
-        return lambda column: column.rows
-
-    def _of_the_country(self) -> Rows:
-        """Columns by area are added over the same areas, or their ratios would be false."""
-        summed, names = [column for column in self.used if column.names], self._folder.areas
-        if not summed:
-            return lambda column: column.rows
-        listed = np.array([np.isin(np.arange(len(names)), _places(c, names)) for c in summed])
-        kept = listed.all(0) & ~np.any([_is_spoilt(column) for column in summed], axis=0)
-        is_mixed = len(summed) < len(self.used)
-        for column, own in zip(summed, listed, strict=True):
-            sizes = np.nansum(column.rows.counts, axis=-1)
-            unmatched = own & ~listed.all(0)
-            lost = sizes[unmatched].sum() > MOST_UNMATCHED * sizes.sum()
-            if lost or not kept.any() or (is_mixed and not kept.all()):
-                odd = [names[n] for n in np.flatnonzero(unmatched if lost else ~kept).tolist()]
-                what = _("tablas del país entero, porque no en todas se puede sumar {areas}")
-                raise Lack(what.fill(areas=listing(odd)))
-        if not kept.all():
-            message = _(
-                "Es la suma de las áreas sin {areas}, cuyos datos faltan o no sirven: no es el "
-                "país entero.",
-                areas=listing([names[n] for n in np.flatnonzero(~kept).tolist()]),
-            )
-            self.findings.append(warn(True, "country-incomplete", message))
-        return lambda c: c.rows._replace(counts=c.rows.counts[kept].sum(0)) if c.names else c.rows
 
 
 def _lacking(lack: Lack) -> list[Counted]:
@@ -317,14 +279,3 @@ def _fertile(rows: ByAge) -> Array:
 
 def _common_ages(parts: Iterable[ByAge]) -> Array:
     return np.array(sorted(set.intersection(*(set(part.ages.tolist()) for part in parts))))
-
-
-def _places(column: Counted, names: Sequence[tuple[str, ...]]) -> list[int]:
-    own = set(column.names)
-    return [place for place, name in enumerate(names) if name in own]
-
-
-def _is_spoilt(column: Counted) -> np.ndarray:
-    """With a negative cell, or an empty one at an age that was asked of other areas."""
-    empty = np.isnan(column.rows.counts)
-    return np.asarray(((column.rows.counts < 0) | (empty & ~empty.all(0))).any(-1))

@@ -11,7 +11,7 @@ from pandem.forms.tabulations import Sex
 from pandem.language import Problem, _
 from pandem.workflows.computing import compute
 from pandem.workflows.evaluation.estimates import Chosen, Estimate, estimates_of, preferred
-from pandem.workflows.evaluation.inputs import Lack
+from pandem.workflows.evaluation.lack import Lack
 from pandem.workflows.evaluation.methods import MODEL_TABLE
 from pandem.workflows.evaluation.reading import Folder
 from pandem.workflows.evaluation.trial import COUNTRY, Trial

@@ -14,7 +14,8 @@ from pandem.report.run import Run
 from pandem.workflows.computing import compute
 from pandem.workflows.evaluation import settings
 from pandem.workflows.evaluation.facts import Fact, Facts
-from pandem.workflows.evaluation.inputs import Inputs, Lack
+from pandem.workflows.evaluation.inputs import Inputs
+from pandem.workflows.evaluation.lack import Lack
 from pandem.workflows.evaluation.life_tables import life_table
 from pandem.workflows.evaluation.methods import METHODS, MODEL_TABLE, Method
 from pandem.workflows.evaluation.reading import Folder
