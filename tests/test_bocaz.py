@@ -6,7 +6,8 @@ from driving import changed, outcome_of, result
 from test_steps_and_charts import evaluated
 
 from pandem.forms.feeds import copy_in
-from pandem.methods.bocaz import approximations, wald
+from pandem.methods.bocaz import approximations
+from pandem.methods.lines import wald
 from pandem.report import Offers
 from pandem.report.plot import plots_of
 from pandem.report.record import record

@@ -10,8 +10,8 @@ from pandem.catalog import BY_ID
 from pandem.forms.document import from_document
 from pandem.forms.feeds import copy_in
 from pandem.methods import sprague
-from pandem.methods.assumptions import between_years
 from pandem.methods.components import Assumptions, Migration, project
+from pandem.methods.interpolation import interpolate_known
 from pandem.methods.rounding import nested_remainders
 from pandem.report.record import record
 from pandem.routines.projections import projection_major_area, sum_of_projections
@@ -197,7 +197,7 @@ def test_an_area_that_is_nearly_all_its_parent(share, code):
 
 def test_blanks_are_interpolated_and_held_constant_beyond():
     typed = np.array([[nan, 2, nan, 8], [nan] * 4])
-    found = between_years(np.array([0.0, 5, 10, 20]), typed, np.array([0.0, 5, 10, 15, 25]))
+    found = interpolate_known(np.array([0.0, 5, 10, 15, 25]), np.array([0.0, 5, 10, 20]), typed)
     assert found[0] == pytest.approx([2, 2, 4, 6, 8]) and np.isnan(found[1]).all()
 
 

@@ -9,7 +9,7 @@ from typist import Typist
 from pandem.catalog import BY_ID
 from pandem.forms.document import from_document
 from pandem.forms.feeds import copy_in
-from pandem.methods.own_children import levels_at
+from pandem.methods.interpolation import interpolate_known
 from pandem.report import Dated, Offers
 from pandem.report.record import record
 from pandem.routines.offers import ModelLevel, Population
@@ -114,7 +114,7 @@ def test_levels_are_interpolated_among_those_that_each_area_has():
     known, dates = np.array([1970.0, 1960, 1975, 1966]), np.arange(1955.0, 1980)
     levels = np.where(random.random((30, 4)) < 0.4, nan, random.uniform(1, 24, (30, 4)))
     levels[:, 3] = 12
-    for found, own in zip(levels_at(dates, known, levels), levels, strict=True):
+    for found, own in zip(interpolate_known(dates, known, levels), levels, strict=True):
         points = sorted(zip(known[~np.isnan(own)], own[~np.isnan(own)], strict=True))
         assert found == pytest.approx(np.interp(dates, *zip(*points, strict=True)))
 

@@ -8,7 +8,7 @@ from tables import codes, records, save
 from pandem.catalog import BY_ID
 from pandem.forms import Data
 from pandem.forms.feeds import copy_in
-from pandem.methods.arrays import known_median
+from pandem.methods.averages import known_median
 from pandem.methods.coale_demeny import ABRIDGED_AGES, abridged
 from pandem.report import Dated, Offers
 from pandem.report.record import record

@@ -1,10 +1,10 @@
-"""An abridged life table whose l(x) and L(x) come from a model or a fit."""
+"""How a life table's columns follow from one another, and a table given by its l(x) and L(x)."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from pandem.methods.arrays import Array, following, ratio, sum_from
+from pandem.methods.arrays import Array, following, previous, ratio, sum_from
 
 CHILDHOOD_AGES = np.arange(1.0, 6.0)
 
@@ -46,6 +46,20 @@ class Abridged:
 
     def expectancy(self, age: float) -> Array:
         return self.ex[..., self.ages.tolist().index(age)]
+
+
+def widths_of(ages: Array) -> Array:
+    """NaN for the open row."""
+    return np.append(np.diff(ages), np.nan)
+
+
+def survivors_from(qx: Array) -> Array:
+    return previous(np.cumprod(1 - qx, axis=-1, dtype=float), first=1)
+
+
+def years_lived(lx: Array, widths: Array | float, lived_by_the_dead: Array) -> Array:
+    """L(x), with nobody left after the last row."""
+    return lived_by_the_dead * lx + (widths - lived_by_the_dead) * following(lx, 0)
 
 
 def on_unit_radix(ages: Array, lx: Array, Lx: Array) -> Abridged:

@@ -10,8 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pandem.methods.arrays import Array, Mask, interpolate, per_row, previous, probability, ratio
+from pandem.methods.arrays import Array, Mask, per_row, positive, previous, probability, ratio
+from pandem.methods.averages import mean_among
 from pandem.methods.coale_demeny import Level, at_level, find_level, life_expectancy, survivors
+from pandem.methods.interpolation import interpolate
 from pandem.methods.tables import lookup
 
 ORPHAN_AGES = np.arange(15.0, 50.0, 5.0)
@@ -70,8 +72,7 @@ class ModelFit:
 
     def mean_level(self, rows: Mask) -> Array:
         """NaN if one of those rows is off the scale, since leaving it out would bias the mean."""
-        known = rows & ~np.isnan(self.level.value)
-        mean = ratio(np.where(known, self.level.value, 0).sum(-1), known.sum(-1))
+        mean = mean_among(self.level.value, rows & ~np.isnan(self.level.value))
         return np.where((rows & (self.level.below | self.level.above)).any(-1), np.nan, mean)
 
     def e25_at(self, level: Array) -> Array:
@@ -97,7 +98,7 @@ def time_location(exposure: Array, proportion_alive: Array, starting_age: Array)
     Reference: Brass and Bamgboye (1981); Manual X, chapter IV and cuadro 88.
     """
     ages, z = lookup("time-location-z", "age z")
-    log_alive = np.log(np.where(proportion_alive > 0, proportion_alive, np.nan))
+    log_alive = np.log(positive(proportion_alive))
     standard = interpolate(starting_age + exposure, ages, z)
     u = 0.3333 * log_alive + standard + 0.0037 * (27 - starting_age)
     years = np.maximum(np.maximum(exposure, 0) * (1 - u) / 2, 0)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pandem.methods.age_structure import five_year_ages, is_single_years, regroup, sex_ratio
-from pandem.methods.arrays import Array, following, previous, ratio
+from pandem.methods.arrays import Array, following, positive, previous, ratio
 
 BACHI_OPEN_AGE, NOUMBISSI_OPEN_AGE = 58, 65
 SMOOTHED_UNDER = 80
@@ -130,7 +130,7 @@ def arriaga(groups: Array) -> Array:
 def carrier_farrag(groups: Array) -> Array:
     tens = decades(groups)
     fall = ratio(previous(tens), following(tens))
-    older = tens / (1 + np.where(fall > 0, fall, np.nan) ** 0.25)
+    older = tens / (1 + positive(fall) ** 0.25)
     older[..., 0], older[..., -1] = groups[..., 1], groups[..., 2 * tens.shape[-1] - 1]
     return _halved(groups, tens, older)
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from pandem.methods.arrays import Array, per_row, ratio
+from pandem.methods.abridged import widths_of
+from pandem.methods.arrays import Array, at_row, per_row, ratio
 
 BROAD_AGES = np.array([0.0, 15.0, 65.0])
 OLDEST_AGE = 100
@@ -18,11 +18,6 @@ def is_single_years(ages: Array) -> bool:
 def has_bounds(ages: Array, *bounds: float) -> bool:
     """Whether a row begins at each of those ages, so that the spans between them are whole."""
     return set(bounds) <= set(ages.tolist())
-
-
-def at_row(values: Array, row: ArrayLike) -> Array:
-    """Each area's figure in its own row."""
-    return np.take_along_axis(values, np.asarray(row)[..., np.newaxis], -1)[..., 0]
 
 
 def five_year_ages(ages: Array) -> Array:
@@ -66,7 +61,7 @@ def median(population: Array, ages: Array) -> Median:
     row = (cumulated >= half).argmax(-1)
     in_row = at_row(population, row)
     before_row = at_row(cumulated, row) - in_row
-    width = np.append(np.diff(ages), np.nan)[row]
+    width = widths_of(ages)[row]
     age = ages[row] + width * ratio(half[..., 0] - before_row, in_row)
     return Median(ages[row], width, before_row, in_row, age)
 

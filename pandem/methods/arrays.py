@@ -5,12 +5,13 @@ from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+Rows = NDArray[np.intp]
 
 
 def ratio(numerator: ArrayLike, denominator: ArrayLike) -> Array:
     """The quotient, or NaN where the denominator is not positive."""
-    positive = np.greater(denominator, 0)
-    quotient: Array = np.divide(numerator, np.where(positive, denominator, np.nan))
+    divides = np.greater(denominator, 0)
+    quotient: Array = np.divide(numerator, np.where(divides, denominator, np.nan))
     return quotient
 
 
@@ -34,21 +35,26 @@ def following(values: Array, last: float = np.nan) -> Array:
     return np.concatenate([values[..., 1:], np.full_like(values[..., :1], last)], axis=-1)
 
 
-def interpolate(x: Array | float, known_x: Array, known_y: Array) -> Array:
-    """Linear interpolation that prolongs the two end segments. `known_y` may have areas' axes."""
-    segment = np.clip(np.searchsorted(known_x, x) - 1, 0, len(known_x) - 2)
-    slope = np.diff(known_y) / np.diff(known_x)
-    result: Array = known_y[..., segment] + slope[..., segment] * (x - known_x[segment])
-    return result
-
-
 def probability(values: Array) -> Array:
     """The values, or NaN where they cannot be a probability."""
     return np.where((values >= 0) & (values <= 1), values, np.nan)
 
 
-def known_median(values: Array) -> Array:
-    """The median of the rows that are not NaN, or NaN if there are none."""
-    ordered, known = np.sort(values), (~np.isnan(values)).sum(-1, keepdims=True)
-    middle = np.concatenate([(known - 1) // 2, known // 2], axis=-1)
-    return np.asarray(np.take_along_axis(ordered, middle, axis=-1).mean(-1))
+def at_row(values: Array, row: ArrayLike) -> Array:
+    """Each area's figure in its own row."""
+    return np.take_along_axis(values, np.asarray(row)[..., np.newaxis], -1)[..., 0]
+
+
+def row_of_largest(values: Array, among: Mask) -> Rows:
+    """Row 0 for an area that has none `among` which to choose."""
+    return np.asarray(np.where(among, values, -np.inf).argmax(-1))
+
+
+def ranks(values: Array) -> Rows:
+    """Each row's place, from 0, in rising order. Equal ones keep their order, and NaN go last."""
+    return values.argsort(-1, kind="stable").argsort(-1)
+
+
+def positive(values: Array) -> Array:
+    """The values, or NaN where they have no logarithm."""
+    return np.where(values > 0, values, np.nan)

@@ -15,24 +15,6 @@ from pandem.methods.projected import AGES
 LOG_QUADRATIC = "log-quadratic"
 
 
-def between_years(typed_years: Array, values: Array, wanted: Array) -> Array:
-    """From shape (..., typed years) to (..., wanted), passing over NaN.
-
-    It is linear between the years that have a figure, and constant beyond them.
-    """
-    count, known = len(typed_years), ~np.isnan(values)[..., None, :]
-    index, gap = np.arange(count), typed_years - wanted[:, None]
-    before = np.where(known & (gap <= 0), index, -1).max(-1, initial=-1)
-    after = np.where(known & (gap >= 0), index, count).min(-1, initial=count)
-    before = np.where(before < 0, after, before)
-    after = np.where(after == count, before, after)
-    years = np.append(typed_years, np.nan)
-    padded = np.concatenate([values, np.full((*values.shape[:-1], 1), np.nan)], axis=-1)
-    low, high = (np.take_along_axis(padded, own, -1) for own in (before, after))
-    share = np.nan_to_num(ratio(wanted - years[before], years[after] - years[before]))
-    return np.asarray(low + share * (high - low))
-
-
 def at_total_fertility(pattern: Array, total_fertility: Array) -> Array:
     """The rates stay as they are where the level is NaN."""
     scale = ratio(total_fertility, PERIOD * pattern.sum(-1))

@@ -11,6 +11,7 @@ import numpy as np
 
 from pandem.methods import lines
 from pandem.methods.arrays import Array, Mask, per_row, ratio, sum_from
+from pandem.methods.averages import mean_among
 
 OF_SHARES, PER_DEATH, CUMULATED = (2, 3, 6), (3, 4), (5, 6)
 USUAL_APPROXIMATION = {
@@ -136,13 +137,6 @@ def _ordinates(
     return persons, dead, decline
 
 
-def wald(x: Array, y: Array, used: Mask) -> lines.Line:
-    """Joins the mean points of the halves, taken in the order of x. An odd point goes in both."""
-    rank = np.where(used, x, np.inf).argsort(-1, kind="stable").argsort(-1)
-    points = used.sum(-1, keepdims=True)
-    return lines.joining_means(x, y, rank < (points + 1) // 2, used & (rank >= points // 2))
-
-
 def compatibility(
     population: Array, deaths: Array, form: int, approximation: str, fit: str, chosen: Mask
 ) -> Compatibility:
@@ -170,7 +164,7 @@ def compatibility(
     exists = np.isfinite(across.value + up.value + base.value) & (base.value != 0)
     x, y = (own.value / np.where(exists, base.value, np.nan) for own in (across, up))
     used = exists & chosen
-    line = wald(x, y, used) if fit == "wald" else lines.least_squares_among(x, y, used)
+    line = lines.wald(x, y, used) if fit == "wald" else lines.least_squares_among(x, y, used)
     growth, mortality = (
         (line.slope, line.intercept) if form in PER_DEATH else (line.intercept, line.slope)
     )
@@ -183,7 +177,7 @@ def compatibility(
         y=y,
         used=used,
         line=line,
-        on_line=per_row(line.intercept) + per_row(line.slope) * x,
+        on_line=line.at(x),
         total_persons=total_persons,
         total_deaths=total_deaths,
         registered_rate=registered,
@@ -195,8 +189,6 @@ def compatibility(
 
 def explained_share(result: Compatibility) -> Array:
     """The part of the variance of the points' heights that the line accounts for."""
-    mean = per_row(lines.mean_among(result.y, result.used))
-    left, whole = (
-        lines.mean_among((result.y - own) ** 2, result.used) for own in (result.on_line, mean)
-    )
+    mean = per_row(mean_among(result.y, result.used))
+    left, whole = (mean_among((result.y - own) ** 2, result.used) for own in (result.on_line, mean))
     return 1 - ratio(left, whole)

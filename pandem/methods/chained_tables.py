@@ -7,9 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pandem.methods.abridged import Abridged
-from pandem.methods.arrays import Array, Mask, following, interpolate, per_row, previous, ratio
-from pandem.methods.lines import mean_among
+from pandem.methods import lines
+from pandem.methods.abridged import Abridged, widths_of, years_lived
+from pandem.methods.arrays import Array, previous, ratio
+from pandem.methods.averages import halves
+from pandem.methods.interpolation import interpolate
 from pandem.methods.logits import LogitPoints, logit, logit_survivors
 
 # Corona's L(85+) = slope * l(85) + intercept. It turns negative, so we hold e(85) at the least.
@@ -62,9 +64,8 @@ class Points:
         """Those between the ages that have a logit, in halves; an odd middle one is in both."""
         own, standard = logit(self.surviving), logit(self.standard)
         used = ~np.isnan(own + standard) & ~(self.ages < first_age) & ~(self.ages > last_age)
-        rank, count = used.cumsum(-1), used.sum(-1, keepdims=True)
-        younger, older = used & (rank <= (count + 1) // 2), used & (rank > count // 2)
-        return LogitPoints(own, standard, younger, older)
+        younger, older = halves(used.cumsum(-1) - 1, used.sum(-1, keepdims=True))
+        return LogitPoints(own, standard, used & younger, used & older)
 
 
 def group_points(stationary: Stationary, standard: Abridged) -> Points:
@@ -85,20 +86,16 @@ def cohort_points(stationary: Stationary, years: int, standard: Abridged) -> Poi
 
 
 def correlation(points: LogitPoints) -> Array:
-    def deviations(values: Array, used: Mask) -> Array:
-        return np.where(used, values - per_row(mean_among(values, used)), 0)
-
-    x, y = deviations(points.standard, points.used), deviations(points.logit, points.used)
-    return ratio((x * y).sum(-1), np.sqrt((x * x).sum(-1) * (y * y).sum(-1)))
+    return lines.correlation(points.standard, points.logit, points.used)
 
 
 def from_survivors(
     ages: Array, lx: Array, separations: tuple[float, float], last_expectancy: float | None
 ) -> Abridged:
     """By trapezoids from age 5. Without `last_expectancy`, the open group is Corona's."""
-    widths = np.append(np.diff(ages), np.nan)
+    widths = widths_of(ages)
     lived_by_the_dead = np.append(separations, widths[2:] / 2)
-    Lx = lived_by_the_dead * lx + (widths - lived_by_the_dead) * following(lx)
+    Lx = years_lived(lx, widths, lived_by_the_dead)
     last = lx[..., -1]
     if last_expectancy is None:
         Lx[..., -1] = np.maximum(CORONA_SLOPE * last + CORONA_INTERCEPT, LEAST_EXPECTANCY * last)

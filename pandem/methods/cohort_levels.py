@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pandem.methods.abridged import Abridged
-from pandem.methods.arrays import Array, Mask, per_row
+from pandem.methods.arrays import Array, Mask, per_row, ranks
 from pandem.methods.coale_demeny import ABRIDGED_AGES, Level, find_level
 from pandem.methods.intercensal import model_survival
 from pandem.methods.model_tables import Model
@@ -33,8 +33,7 @@ def after_trimming(level: Level, trim: int) -> Mask:
     eligible = ~np.isnan(level.model[0])
     eligible[-1] = False
     ranked = np.where(level.below, -np.inf, np.where(level.above, np.inf, level.value))
-    order = np.argsort(np.where(eligible, ranked, np.nan), axis=-1, kind="stable")
-    rank = np.argsort(order, axis=-1)
+    rank = ranks(np.where(eligible, ranked, np.nan))
     return np.asarray((rank >= trim) & (rank < int(eligible.sum()) - trim))
 
 

@@ -10,7 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from pandem.methods.arrays import Array, per_row, ratio
-from pandem.methods.projected import AGES, all_ages, both_sexes, fertile_women
+from pandem.methods.projected import (
+    AGES,
+    all_ages,
+    both_sexes,
+    fertile_women,
+    mean_women,
+    shares_at_birth,
+)
 
 _AREA = -3
 
@@ -117,7 +124,7 @@ def project(base: Array, factor: Array, index: Array, parent: Parent) -> CohortP
     mothers, scale = np.empty(unadjusted.shape[:-2]), np.empty(adjustment.shape[:-2])
     ratios = ratio(parent.persons[..., 1:, :, 1:], aged(parent.persons[..., :-1, :, :]))
     pattern = ratio(parent.pattern, per_row(parent.pattern.sum(-1)))[..., None]
-    by_sex = np.array([parent.sex_ratio_at_birth, 1]) / (1 + parent.sex_ratio_at_birth)
+    by_sex = shares_at_birth(parent.sex_ratio_at_birth)
 
     persons[..., 0, :, :, :] = shares_of_areas(base) * parent.persons[..., :1, :, :]
     for n in range(years - 1):
@@ -132,7 +139,7 @@ def project(base: Array, factor: Array, index: Array, parent: Parent) -> CohortP
         np.multiply(own, needed, out=end)
 
         # The mothers are counted once adjusted, so the children come after everyone else.
-        mothers[..., n, :] = ((fertile_women(start) + fertile_women(end)) @ pattern)[..., 0] / 2
+        mothers[..., n, :] = (mean_women(start, end) @ pattern)[..., 0]
         births = parent.total_fertility[..., n, None] * index * mothers[..., n, :]
         known = parent.births[..., n]
         scale[..., n] = np.where(np.isnan(known), 1, ratio(known, births.sum(-1)))

@@ -11,14 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pandem.methods.arrays import Array, Mask, per_row, ratio
-from pandem.methods.projected import FEMALE, FERTILE, fertile_women, total
+from pandem.methods.projected import FEMALE, FERTILE, mean_women, shares_at_birth, total
 
 PERIOD = 5
 _MOST_ROUNDS, _SETTLED = 500, 1e-13
-
-
-def shares_at_birth(sex_ratio: float) -> Array:
-    return np.asarray(np.array([sex_ratio, 1]) / (1 + sex_ratio))
 
 
 def starts(persons: Array) -> Array:
@@ -27,10 +23,6 @@ def starts(persons: Array) -> Array:
 
 def ends(persons: Array) -> Array:
     return persons[..., 1:, :, :]
-
-
-def mean_women(start: Array, end: Array) -> Array:
-    return (fertile_women(start) + fertile_women(end)) / 2
 
 
 def births_by_age(persons: Array, fertility: Array) -> Array:

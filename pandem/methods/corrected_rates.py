@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pandem.methods.arrays import Array, following, per_row, previous, ratio, sum_from
+from pandem.methods.abridged import survivors_from
+from pandem.methods.arrays import Array, following, per_row, ratio, sum_from
+from pandem.methods.interpolation import interpolate_within
 from pandem.methods.life_table import probability_from_rate
 
 FIRST_AGE = 10
@@ -26,6 +28,11 @@ class CorrectedTable:
     Tx: Array
     ex: Array
 
+    def survival(self, start: float, end: float) -> Array:
+        """l(`end`)/l(`start`); NaN past the open age."""
+        lx = interpolate_within(np.array([start, end]), self.ages, self.lx)
+        return ratio(lx[..., 1], lx[..., 0])
+
 
 def corrected_table(
     ages: Array, population: Array, deaths: Array, factor: Array, first_age: float = FIRST_AGE
@@ -37,7 +44,7 @@ def corrected_table(
     adjusted = reported * per_row(factor)
     is_open = ages == ages[-1]
     qx = np.where(is_open, 1, np.minimum(probability_from_rate(adjusted, 5, 2.5), 1))
-    lx = previous(np.cumprod(1 - qx, axis=-1), first=1)
+    lx = survivors_from(qx)
     Lx = np.where(is_open, ratio(lx, adjusted), 2.5 * (lx + following(lx)))
     Tx = sum_from(Lx)
     return CorrectedTable(

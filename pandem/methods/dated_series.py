@@ -3,26 +3,23 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from pandem.methods.arrays import Array, Mask, per_row, previous, ratio
-
-Rows = NDArray[np.intp]
+from pandem.methods.arrays import (
+    Array,
+    Mask,
+    Rows,
+    at_row,
+    per_row,
+    previous,
+    ratio,
+    row_of_largest,
+)
+from pandem.methods.lines import least_squares_among
 
 FEWEST_POINTS = 3
 STANDARD_ERRORS = 2
 LEAST_CHANGE_OF_LEVEL = 0.5
 LEAST_RELATIVE_FALL = 0.05
-
-
-def in_row(values: Array, row: Rows) -> Array:
-    """Each area's figure in its own row."""
-    return np.take_along_axis(values, row[..., np.newaxis], axis=-1)[..., 0]
-
-
-def row_of_largest(values: Array, among: Mask) -> Rows:
-    """Row 0 for an area that has none `among` which to choose."""
-    return np.asarray(np.where(among, values, -np.inf).argmax(-1))
 
 
 def sampling_error(proportion: Array, cases: Array) -> Array:
@@ -52,22 +49,17 @@ class Trend:
 def level_trend(dates: Array, levels: Array, left_out: Mask) -> Trend:
     used = np.isfinite(dates) & np.isfinite(levels) & ~left_out
     points = used.sum(-1)
-
-    def total(values: Array) -> Array:
-        return np.where(points >= FEWEST_POINTS, np.where(used, values, 0).sum(-1), np.nan)
-
-    mean_level = ratio(total(levels), points)
-    years, rise = dates - per_row(ratio(total(dates), points)), levels - per_row(mean_level)
-    spread = total(years**2)
-    slope = ratio(total(years * rise), spread)
-    excess = rise - per_row(slope) * years
-    slope_error = np.sqrt(ratio(total(excess**2), (points - 2) * spread))
+    fitted = used & (points >= FEWEST_POINTS)[..., np.newaxis]
+    line = least_squares_among(dates, levels, fitted)
+    slope = line.slope
+    excess = levels - per_row(line.y) - per_row(slope) * (dates - per_row(line.x))
+    slope_error = np.sqrt(ratio(np.where(fitted, excess**2, 0).sum(-1), (points - 2) * line.run))
 
     earliest, latest = row_of_largest(-dates, used), row_of_largest(dates, used)
-    change = in_row(levels, latest) - in_row(levels, earliest)
+    change = at_row(levels, latest) - at_row(levels, earliest)
     improving = (slope > STANDARD_ERRORS * slope_error) & (change >= LEAST_CHANGE_OF_LEVEL)
     worsening = (slope < -STANDARD_ERRORS * slope_error) & (change <= -LEAST_CHANGE_OF_LEVEL)
-    return Trend(used, points, earliest, latest, mean_level, slope, excess, improving, worsening)
+    return Trend(used, points, earliest, latest, line.y, slope, excess, improving, worsening)
 
 
 @dataclass(frozen=True)
@@ -89,4 +81,4 @@ def largest_fall(proportion: Array, cases: Array | None) -> Fall:
         least = np.maximum(least, STANDARD_ERRORS * np.hypot(error, previous(error)))
     falls = before - proportion > least
     row = row_of_largest(before - proportion, falls)
-    return Fall(np.asarray(falls.any(-1)), row, in_row(before, row), in_row(proportion, row))
+    return Fall(np.asarray(falls.any(-1)), row, at_row(before, row), at_row(proportion, row))

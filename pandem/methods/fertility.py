@@ -130,7 +130,7 @@ def adjust_rates(
     moved_down = in_the_group_before(rate) if source == "census" else np.zeros_like(rate)
     conventional = rate - moved_down + following(moved_down, 0)
     adjusted = per_row(factor) * conventional
-    adjusted_births = (adjusted * women).sum(-1)
+    general_rate, birth_rate = overall_rates(adjusted, women, population)
     return Adjustment(
         weights=weights,
         factor=factor,
@@ -139,8 +139,8 @@ def adjust_rates(
         adjusted=adjusted,
         reported_total=5 * rate.sum(-1),
         adjusted_total=5 * adjusted.sum(-1),
-        general_rate=ratio(adjusted_births, women.sum(-1)),
-        birth_rate=ratio(adjusted_births, population),
+        general_rate=general_rate,
+        birth_rate=birth_rate,
     )
 
 
@@ -157,3 +157,9 @@ def mean_age_at_birth(weights: Array, source: str, ages: Array = FERTILE_AGES) -
 def mean_age_of_mothers(births: Array) -> Array:
     """From last year's births by age at the survey."""
     return mean_age_at_birth(births, "census")
+
+
+def overall_rates(rates: Array, women: Array, population: ArrayLike) -> tuple[Array, Array]:
+    """The general fertility rate and the birth rate."""
+    births = (rates * women).sum(-1)
+    return ratio(births, women.sum(-1)), ratio(births, population)

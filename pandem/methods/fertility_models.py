@@ -9,9 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pandem.methods.arrays import Array, Mask, per_row, ratio
+from pandem.methods.arrays import Array, Mask, per_row, positive, ratio
 from pandem.methods.fertility import FERTILE_AGES, central_ages, mean_age_at_birth
 from pandem.methods.lines import Line, least_squares
+from pandem.methods.relational_gompertz import from_gompit, gompit
 from pandem.methods.tables import lookup
 
 MODEL_AGES = np.arange(10.0, 50.0, 5.0)
@@ -77,7 +78,7 @@ def marital_rates(level: ArrayLike, control: ArrayLike) -> Array:
 
 
 def _log_ratio(rates: Array) -> Array:
-    return np.log(np.where(rates > 0, rates, np.nan) / natural_pattern()[0][1:])
+    return np.log(positive(rates) / natural_pattern()[0][1:])
 
 
 def fit_marital(rates: Array, fitted: Mask) -> MaritalFit:
@@ -104,7 +105,7 @@ def gompertz(alpha: ArrayLike, beta: ArrayLike) -> Shares:
     """The share of all births that come before each age. A positive alpha makes them later."""
 
     def shares(ages: Array) -> Array:
-        within = np.exp(-np.exp(per_row(alpha) + per_row(beta) * standard_eta(ages)))
+        within = from_gompit(-per_row(alpha) - per_row(beta) * standard_eta(ages))
         return np.where(ages <= 10, 0, np.where(ages >= 50, 1, within))
 
     return shares
@@ -123,7 +124,7 @@ def cumulated_shares(rates: Array) -> Array:
 
 def fit_gompertz(rates: Array, fitted: Mask, source: str) -> GompertzFit:
     share = cumulated_shares(rates)
-    eta = np.log(-np.log(np.where((share > 0) & (share < 1), share, np.nan)))
+    eta = -gompit(share)
     standard = standard_eta(_true_bounds(source))
     return GompertzFit(share, eta, standard, least_squares(standard[fitted], eta[..., fitted]))
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pandem.methods.arrays import Array, ratio
+from pandem.methods.growth import growth_rate
 
 
 def rest_of(census: Array) -> Array:
@@ -37,7 +38,6 @@ def neighbours(dates: Array, known: Array) -> Array:
 class DifferentialProjection:
     """By date and area, but for `sum_of_shares`. `share` is the logistic's, before it is scaled."""
 
-    at_the_limit: Array
     cumulated: Array
     share: Array
     sum_of_shares: Array
@@ -58,10 +58,10 @@ def project(
     share = 1 / (1 + ratio(rest_of(census), census)[..., None, :, :, :] * np.exp(-cumulated))
     in_all = share.sum(-3)
     persons = share * ratio(parent, in_all)[..., None, :, :]
-    return DifferentialProjection(weight, cumulated, share, in_all, persons)
+    return DifferentialProjection(cumulated, share, in_all, persons)
 
 
 def growth_rates(persons: Array, dates: Array) -> Array:
     """Exponential, from shape (..., date, area, sex, age); NaN where there is nobody."""
-    change = ratio(persons[..., 1:, :, :, :], persons[..., :-1, :, :, :])
-    return np.log(np.where(change > 0, change, np.nan)) / np.diff(dates)[:, None, None, None]
+    years = np.diff(dates)[:, None, None, None]
+    return growth_rate(persons[..., :-1, :, :, :], persons[..., 1:, :, :, :], years)

@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 
 from pandem.methods.arrays import Array, following, per_row, ratio, sum_from
 from pandem.methods.coale_demeny import ABRIDGED_AGES
+from pandem.methods.growth import growth_rate
+from pandem.methods.interpolation import interpolate_within
 from pandem.methods.tables import lookup
 
 
@@ -32,16 +34,6 @@ class Cohorts:
     adjustment: Array
 
 
-def growth_rate(first: ArrayLike, second: ArrayLike, interval: float) -> Array:
-    growth = ratio(second, first)
-    return ratio(np.log(np.where(growth > 0, growth, np.nan)), interval)
-
-
-def growth_over(first: Array, second: Array, interval: float) -> Array:
-    """Of the population of each age and over."""
-    return growth_rate(sum_from(first), sum_from(second), interval)
-
-
 def cohort_ages(ages: Array, years: int) -> Array:
     """Those that are in closed groups at the second census, and then all the rest as one."""
     return np.compress(ages + years <= ages[-1], ages)
@@ -54,7 +46,7 @@ def survivors_of(second: Array, ages: Array, years: int) -> Array:
 
 def shared_evenly(counts: Array, ages: Array, starts: Array) -> Array:
     """In groups that begin at `starts`, the last one open, splitting any row that they cut."""
-    above = _between(sum_from(counts), ages, starts)
+    above = interpolate_within(starts, ages, sum_from(counts))
     return above - following(above, 0)
 
 
@@ -85,7 +77,7 @@ def from_ratios(ages: Array, survival: Array) -> Cohorts:
 def model_survival(lx: Array, Lx: Array, ages: Array, years: int) -> Array:
     """The cohorts' ratios in tables of shape (..., ABRIDGED_AGES); NaN for those that pass 80."""
     start, end = _model_groups(lx, Lx, ages[:-1], 0), _model_groups(lx, Lx, ages[:-1], years)
-    above = _between(sum_from(Lx), ABRIDGED_AGES, ages[-1] + np.array([0, years]))
+    above = interpolate_within(ages[-1] + np.array([0, years]), ABRIDGED_AGES, sum_from(Lx))
     return np.concatenate([ratio(end, start), ratio(above[..., 1:], above[..., :1])], axis=-1)
 
 
@@ -95,14 +87,10 @@ def _model_groups(lx: Array, Lx: Array, ages: Array, years: int) -> Array:
     start = ages + years - shift
     if not shift:
         Tx = sum_from(Lx)
-        return _between(Tx, ABRIDGED_AGES, start) - _between(Tx, ABRIDGED_AGES, start + 5)
+        at_start, at_end = (interpolate_within(start + n, ABRIDGED_AGES, Tx) for n in (0, 5))
+        return at_start - at_end
     weights = lookup("intercensal-shifted-groups", "a b c")[:, shift]
-    parts = [w * _between(lx, ABRIDGED_AGES, start + 5 * n) for n, w in enumerate(weights)]
+    parts = [
+        w * interpolate_within(start + 5 * n, ABRIDGED_AGES, lx) for n, w in enumerate(weights)
+    ]
     return np.asarray(np.sum(parts, axis=0))
-
-
-def _between(values: Array, known: Array, ages: Array) -> Array:
-    """Linear between the `known` ages, along the last axis; NaN past the last of them."""
-    row = np.clip(np.searchsorted(known, ages, side="right") - 1, 0, len(known) - 2)
-    share = np.where(ages > known[-1], np.nan, (ages - known[row]) / np.diff(known)[row])
-    return np.asarray((1 - share) * values[..., row] + share * values[..., row + 1])

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pandem.methods.arrays import Array, following, per_row, previous, ratio, sum_from
+from pandem.methods.abridged import survivors_from, widths_of
+from pandem.methods.arrays import Array, following, per_row, ratio, sum_from
 from pandem.methods.coale_demeny import FAMILIES, find_level, survivors
 from pandem.methods.tables import lookup
 
@@ -58,7 +59,7 @@ def years_lived_by_the_dead(
     ages: Array, infant_separation: ArrayLike, child_separation: ArrayLike
 ) -> Array:
     """Within each row, shape (..., ages): Glover's at single years 1 to 4, and half from 5 on."""
-    half = np.append(np.diff(ages), np.nan) / 2
+    half = widths_of(ages) / 2
     if 2 in ages:
         half[1:5] = GLOVER_FACTORS
         after_infancy = half
@@ -123,9 +124,9 @@ def life_table(
 
     Reference: PANDEM manual, III.A.2.
     """
-    widths = np.append(np.diff(ages), np.nan)
+    widths = widths_of(ages)
     qx = np.where(np.isnan(widths), 1.0, qx)
-    lx = RADIX * previous(np.cumprod(1 - qx, axis=-1, dtype=float), first=1)
+    lx = RADIX * survivors_from(qx)
     dx = lx * qx
 
     five = int(np.searchsorted(ages, 5))

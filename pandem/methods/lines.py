@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pandem.methods.arrays import Array, Mask, per_row, ratio
+from pandem.methods.arrays import Array, Mask, per_row, ranks, ratio
+from pandem.methods.averages import half_means, halves, mean_among
 
 
 class Line(NamedTuple):
@@ -17,6 +18,9 @@ class Line(NamedTuple):
     rise: Array
     run: Array
 
+    def at(self, x: Array) -> Array:
+        return per_row(self.intercept) + per_row(self.slope) * x
+
 
 def _through(x: Array, y: Array, rise: Array, run: Array) -> Line:
     slope = rise / np.where(run == 0, np.nan, run)
@@ -24,27 +28,13 @@ def _through(x: Array, y: Array, rise: Array, run: Array) -> Line:
 
 
 def least_squares(x: Array, y: Array) -> Line:
-    mean_x, mean_y = x.mean(-1), y.mean(-1)
-    dx, dy = x - per_row(mean_x), y - per_row(mean_y)
-    return _through(mean_x, mean_y, (dx * dy).sum(-1), (dx * dx).sum(-1))
+    return least_squares_among(x, y, np.full(x.shape[-1], True))
 
 
 def group_means(x: Array, y: Array, weights: Array | None = None) -> Line:
     """Joins the mean points of the two halves. An odd middle point goes into both."""
-    points = x.shape[-1]
-    weight = np.ones(points) if weights is None else weights
-
-    def centre(half: slice) -> list[Array]:
-        return [np.average(axis[..., half], axis=-1, weights=weight[half]) for axis in (x, y)]
-
-    x1, y1 = centre(slice((points + 1) // 2))
-    x2, y2 = centre(slice(points // 2, None))
+    (x1, x2), (y1, y2) = half_means(x, weights), half_means(y, weights)
     return _through(x1, y1, y2 - y1, x2 - x1)
-
-
-def mean_among(values: Array, chosen: Mask) -> Array:
-    """NaN where none is chosen. The others may be NaN."""
-    return ratio(np.where(chosen, values, 0).sum(-1), chosen.sum(-1))
 
 
 def least_squares_among(x: Array, y: Array, chosen: Mask) -> Line:
@@ -64,6 +54,17 @@ def joining_means(x: Array, y: Array, first: Mask, second: Mask) -> Line:
     """Joins the mean points of two chosen groups."""
     x1, y1 = mean_among(x, first), mean_among(y, first)
     return _through(x1, y1, mean_among(y, second) - y1, mean_among(x, second) - x1)
+
+
+def wald(x: Array, y: Array, chosen: Mask) -> Line:
+    """Joins the mean points of the halves, taken in the order of x."""
+    first, second = halves(ranks(np.where(chosen, x, np.inf)), chosen.sum(-1, keepdims=True))
+    return joining_means(x, y, first, chosen & second)
+
+
+def correlation(x: Array, y: Array, chosen: Mask) -> Array:
+    of_y, of_x = least_squares_among(x, y, chosen), least_squares_among(y, x, chosen)
+    return ratio(of_y.rise, np.sqrt(of_y.run * of_x.run))
 
 
 def robust(x: Array, y: Array) -> Line:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pandem.methods.abridged import Abridged
-from pandem.methods.arrays import Array, Mask, following, per_row
+from pandem.methods.arrays import Array, Mask, following, per_row, ranks
+from pandem.methods.averages import known_mean, mean_among
 from pandem.methods.coale_demeny import ABRIDGED_AGES, Level
 from pandem.methods.life_table import RADIX, close_by_formula, open_group_formulas
-from pandem.methods.lines import mean_among
 from pandem.methods.logits import logit, logit_survivors, logit_table, standard_at
 from pandem.methods.model_tables import Model, read_at
 
@@ -88,7 +88,7 @@ def link_by_logits(
 
 
 def _without_extremes(values: Array) -> Mask:
-    rank = np.argsort(np.argsort(values, axis=-1), axis=-1)
+    rank = ranks(values)
     return np.asarray((rank > 0) & (rank < values.shape[-1] - 1))
 
 
@@ -105,7 +105,7 @@ class LevelLink:
 
 def mean_level(levels: Level) -> Array:
     """Of those that are on the scale."""
-    return mean_among(levels.value, ~np.isnan(levels.value))
+    return known_mean(levels.value)
 
 
 def open_group_formula() -> tuple[float, float]:

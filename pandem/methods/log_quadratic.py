@@ -8,15 +8,16 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pandem.methods.abridged import Abridged
-from pandem.methods.arrays import Array, following, interpolate, per_row, previous, ratio
+from pandem.methods.abridged import Abridged, survivors_from, widths_of, years_lived
+from pandem.methods.arrays import Array, following, per_row, previous, ratio
 from pandem.methods.coale_demeny import SEX_RATIO_AT_BIRTH
+from pandem.methods.interpolation import interpolate
 from pandem.methods.life_table import probability_from_rate
 from pandem.methods.roots import bisect
 from pandem.methods.tables import lookup
 
 AGES = np.array([0.0, 1.0, *range(5, 115, 5)])
-WIDTHS = following(AGES) - AGES
+WIDTHS = widths_of(AGES)
 Q5_RANGE, K_RANGE = (0.001, 0.5), (-8.0, 8.0)
 LONGEST_PROLONGED = 90
 # Years lived at 0 and at 1-4 by those who die there: the value from HIGH_INFANT_RATE on, and
@@ -55,8 +56,8 @@ def log_quadratic(sex: str, q5: ArrayLike, k: ArrayLike = 0, scale: ArrayLike = 
     lived = _lived_by_the_dead(sex, rates)
     qx = probability_from_rate(rates, WIDTHS, lived)
     qx[..., 1] = 1 - (1 - scale * q5) / (1 - qx[..., 0])
-    lx = previous(np.cumprod(1 - qx, axis=-1, dtype=float), first=1)
-    Lx = WIDTHS * following(lx) + lived * lx * qx
+    lx = survivors_from(qx)
+    Lx = years_lived(lx, WIDTHS, lived)
     Lx[..., -1] = lx[..., -1] / rates[..., -1]
     return LogQuadratic(scale * q5, k, coefficients, rates, lived, Abridged(AGES, lx, Lx))
 

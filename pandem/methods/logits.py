@@ -8,10 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pandem.methods.abridged import CHILDHOOD_AGES, Abridged
-from pandem.methods.arrays import Array, Mask, following, interpolate, per_row, previous, ratio
+from pandem.methods.abridged import CHILDHOOD_AGES, Abridged, years_lived
+from pandem.methods.arrays import Array, Mask, per_row, positive, previous, ranks, ratio
+from pandem.methods.averages import halves, mean_among
 from pandem.methods.coale_demeny import ABRIDGED_AGES
-from pandem.methods.lines import Line, joining_means, least_squares_among, mean_among
+from pandem.methods.interpolation import interpolate
+from pandem.methods.lines import Line, joining_means, least_squares_among
 from pandem.methods.tables import lookup
 
 STANDARD_AGES = np.arange(1.0, 100.0)
@@ -22,7 +24,7 @@ INFANT_SEPARATION = 0.3
 def logit(lx: ArrayLike) -> Array:
     """Half of ln((1 - l)/l); NaN unless l is strictly between 0 and 1."""
     odds = ratio(np.subtract(1, lx), lx)
-    return np.asarray(np.log(np.where(odds > 0, odds, np.nan)) / 2)
+    return np.asarray(np.log(positive(odds)) / 2)
 
 
 def from_logit(y: ArrayLike) -> Array:
@@ -55,7 +57,7 @@ def logit_table(alpha: ArrayLike, beta: ArrayLike, logits: Array) -> Abridged:
     from_one = logit_survivors(alpha, beta, logits)
     lx = previous(np.concatenate([from_one, from_one[..., -1:]], axis=-1), 1)
     lived_by_the_dead = np.append(INFANT_SEPARATION, np.full(len(STANDARD_AGES), 0.5))
-    Lx = lived_by_the_dead * lx + (1 - lived_by_the_dead) * following(lx, 0)
+    Lx = years_lived(lx, 1, lived_by_the_dead)
     starts = ABRIDGED_AGES.astype(int)
     return Abridged(
         ABRIDGED_AGES,
@@ -90,10 +92,9 @@ class LogitPoints:
 
 def point_groups(ages: Array, group: Array) -> tuple[Mask, Mask]:
     """Groups 1 and 2. Where all are NaN, the halves by age, with an odd middle point in both."""
-    rank = np.argsort(np.argsort(ages, kind="stable"))
+    younger, older = halves(ranks(ages), len(ages))
     unmarked = np.isnan(group).all(-1, keepdims=True)
-    younger = np.where(unmarked, rank < (len(ages) + 1) // 2, group == 1)
-    return younger, np.where(unmarked, rank >= len(ages) // 2, group == 2)
+    return np.where(unmarked, younger, group == 1), np.where(unmarked, older, group == 2)
 
 
 def logit_points(ages: Array, lx: Array, group: Array, logits: Array) -> LogitPoints:

@@ -1,5 +1,6 @@
 """The Coale-Demeny life table of any level, and the level of an index. Manual X, chapter I, B.2."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -47,9 +48,12 @@ class Model(NamedTuple):
         by_level = self.survivors(np.append(from_age, ages))
         return by_level[:, 1:] / by_level[:, :1]
 
+    def table_without_childhood(self, level: ArrayLike) -> Abridged:
+        return Abridged(ABRIDGED_AGES, *(at_level(own, level) for own in self.functions()))
+
     def table(self, level: ArrayLike) -> Abridged:
-        lx, Lx = (at_level(function, level) for function in self.functions())
-        return Abridged(ABRIDGED_AGES, lx, Lx, read_at(self.survivors(CHILDHOOD_AGES), level))
+        childhood = read_at(self.survivors(CHILDHOOD_AGES), level)
+        return replace(self.table_without_childhood(level), childhood=childhood)
 
     def level_of_survival(self, observed: Array, from_age: float, ages: Array) -> Level:
         """Of l(x)/l(`from_age`), shape (..., ages)."""

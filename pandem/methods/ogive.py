@@ -79,10 +79,3 @@ def _matched(ages: Array, observed: Array, projected: Array, sign: int) -> Ogive
     share = ratio(sign * (observed - start), sign * (end - start))
     level = np.where(below | above, np.nan, lower + share)
     return Ogive(ages, observed, projected, level, below, above, lower * 1.0, (start, end))
-
-
-def median_level(levels: Array) -> Array:
-    """Of those that are not NaN."""
-    ordered, known = np.sort(levels, axis=-1), (~np.isnan(levels)).sum(-1, keepdims=True)
-    middle = np.concatenate([np.maximum(known - 1, 0) // 2, known // 2], axis=-1)
-    return np.asarray(np.take_along_axis(ordered, middle, axis=-1).mean(-1))

@@ -76,22 +76,6 @@ def model_logit(ages: str, family: str, sex: str, level: Array) -> Logit:
     return Logit(*np.moveaxis(at_level(table.T, level), -1, 0))
 
 
-def levels_at(dates: Array, known_dates: Array, levels: Array) -> Array:
-    """Linear between the `levels` that are not NaN, and constant before and after them."""
-    gap = np.where(np.isnan(levels[..., None, :]), np.nan, known_dates - dates[:, None])
-
-    def nearest(distance: Array) -> tuple[Array, Array]:
-        on_that_side = np.where(distance >= 0, distance, np.inf)
-        return on_that_side.min(-1), np.take_along_axis(levels, on_that_side.argmin(-1), -1)
-
-    (back, earlier), (ahead, later) = nearest(-gap), nearest(gap)
-    between = np.isfinite(back + ahead) & (back > 0)
-    share = ratio(np.where(between, back, 0), np.where(between, back + ahead, 1))
-    return np.where(
-        np.isinf(back), later, np.where(between, earlier + share * (later - earlier), earlier)
-    )
-
-
 def _single_years(lx: Array) -> SingleYears:
     return SingleYears(lx[..., :-1], (lx[..., :-1] + lx[..., 1:]) / 2)
 

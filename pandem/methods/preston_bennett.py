@@ -9,7 +9,7 @@ import numpy as np
 
 from pandem.methods.arrays import Array, Mask, per_row, previous, ratio, sum_from
 from pandem.methods.coale_demeny import ABRIDGED_AGES, Level, find_level
-from pandem.methods.intercensal import growth_over, growth_rate
+from pandem.methods.growth import growth_over, growth_rate
 from pandem.methods.model_tables import Model
 from pandem.methods.tables import lookup
 

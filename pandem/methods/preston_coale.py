@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pandem.methods.arrays import Array, Mask, following, per_row, ratio, sum_from
+from pandem.methods.averages import half_means
 from pandem.methods.roots import bisect
 from pandem.methods.tables import lookup
 
@@ -71,12 +72,6 @@ def reconstruct(
         reported_to_open=reported_to_open,
         cumulated_ratio=ratio(estimated_to_open, reported_to_open),
     )
-
-
-def half_means(ratios: Array) -> tuple[Array, Array]:
-    """Of the younger and the older half. An odd middle point goes into both."""
-    points = ratios.shape[-1]
-    return ratios[..., : (points + 1) // 2].mean(-1), ratios[..., points // 2 :].mean(-1)
 
 
 def deviations(ratios: Array) -> Array:

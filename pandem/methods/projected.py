@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pandem.methods.age_structure import median
+from pandem.methods.age_structure import median, sex_ratio
 from pandem.methods.arrays import Array, ratio
 
 AGES = np.arange(0.0, 81, 5)
@@ -55,6 +55,14 @@ def summary(persons: Array) -> Summary:
         women,
         100 * ratio(male + female - working, working),
         ratio(by_age[..., 0], women),
-        100 * ratio(male, female),
+        sex_ratio(male, female),
         median(by_age, AGES).age,
     )
+
+
+def shares_at_birth(boys_per_girl: float) -> Array:
+    return np.asarray(np.array([boys_per_girl, 1]) / (1 + boys_per_girl))
+
+
+def mean_women(start: Array, end: Array) -> Array:
+    return (fertile_women(start) + fertile_women(end)) / 2

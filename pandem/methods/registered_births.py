@@ -6,11 +6,11 @@ Yearly figures have the shape (..., years, groups), and the groups begin at 15-1
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from pandem.methods.arrays import Array, Mask, per_row, previous, ratio
 from pandem.methods.fertility import FERTILE_AGES
-from pandem.methods.intercensal import growth_rate
+from pandem.methods.growth import growth_rate
+from pandem.methods.interpolation import interpolate_known
 from pandem.methods.tables import lookup
 
 TABULATED_RATIOS = np.arange(1, 8) / 10
@@ -61,27 +61,15 @@ def mid_year_women(years: Array, dates: Array, counted: Array) -> MidYear:
     middles = years + 0.5
     pair = np.clip(np.searchsorted(dates, middles) - 1, 0, len(dates) - 2)
     first, elapsed = counted[..., pair, :], per_row(middles - dates[pair])
-    rate = growth_rate(first, counted[..., pair + 1, :], 1) / per_row(np.diff(dates)[pair])
+    rate = growth_rate(first, counted[..., pair + 1, :], per_row(np.diff(dates)[pair]))
     return MidYear(first, rate, elapsed, first * np.exp(rate * elapsed))
 
 
 def fill_years(wanted: Array, years: Array, rates: Array) -> Array:
     """Linear between the years that have a rate; the first stands for all those before it."""
-    filled = np.full((*rates.shape[:-2], len(wanted), rates.shape[-1]), np.nan)
-    for row, year in enumerate(wanted.tolist()):
-        distance = np.where(np.isnan(rates), np.nan, per_row(years - year))
-        (back, before), (ahead, after) = _nearest(-distance, rates), _nearest(distance, rates)
-        between = before + (after - before) * ratio(back, back + ahead)
-        filled[..., row, :] = np.where(np.isnan(back) | (ahead == 0), after, between)
-    return filled
-
-
-def _nearest(distance: Array, rates: Array) -> tuple[Array, Array]:
-    """The least distance that is not negative, and its rate; NaN if there is none."""
-    reach = np.where(distance >= 0, distance, np.inf)
-    row = reach.argmin(-2, keepdims=True)
-    least, rate = (np.take_along_axis(own, row, -2)[..., 0, :] for own in (reach, rates))
-    return np.where(np.isinf(least), np.nan, least), np.where(np.isinf(least), np.nan, rate)
+    return interpolate_known(wanted, years, rates.swapaxes(-2, -1), hold_last=False).swapaxes(
+        -2, -1
+    )
 
 
 def separation_factors(early_ratio: Array, groups: int) -> Array:
@@ -126,9 +114,3 @@ def completeness(registered: Array, reported: Array, averaged: Mask) -> Complete
 def total_fertility(rates: Array) -> Array:
     """NaN unless all seven groups are there."""
     return np.asarray(rates.sum(-1) * (5 if rates.shape[-1] == len(FERTILE_AGES) else np.nan))
-
-
-def overall_rates(rates: Array, women: Array, population: ArrayLike) -> tuple[Array, Array]:
-    """The general fertility rate and the birth rate."""
-    births = (rates * women).sum(-1)
-    return ratio(births, women.sum(-1)), ratio(births, population)

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from pandem.methods.arrays import Array, Mask, following, per_row, ratio
-from pandem.methods.lines import Line, least_squares_among, mean_among
+from pandem.methods.averages import mean_among
+from pandem.methods.lines import Line, least_squares_among
 from pandem.methods.tables import lookup
 
 

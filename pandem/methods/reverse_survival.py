@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pandem.methods.age_structure import regroup
-from pandem.methods.arrays import Array, known_median, per_row, ratio
+from pandem.methods.arrays import Array, per_row, ratio
+from pandem.methods.averages import known_mean, known_median
 from pandem.methods.coale_demeny import (
     ABRIDGED_AGES,
     Level,
@@ -82,5 +83,5 @@ def overlap(date: float, own: Array, other_dates: Array, others: Array) -> Overl
     rates = np.full((*own.shape[:-1], len(series), len(periods)), np.nan)
     for census, (one, place) in enumerate(zip(series, places, strict=True)):
         rates[..., census, np.searchsorted(periods, place)] = one
-    mean = ratio(np.nansum(rates, -2), np.isfinite(rates).sum(-2))
-    return Overlap(date - 2.5 - 5 * periods, rates, mean, known_median(np.swapaxes(rates, -1, -2)))
+    by_period = np.swapaxes(rates, -1, -2)
+    return Overlap(date - 2.5 - 5 * periods, rates, known_mean(by_period), known_median(by_period))

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pandem.methods.arrays import Array, per_row
+from pandem.methods.arrays import Array, per_row, ranks
 
 
 def largest_remainders(values: Array, total: ArrayLike | None = None) -> Array:
@@ -13,7 +13,7 @@ def largest_remainders(values: Array, total: ArrayLike | None = None) -> Array:
     """
     floors = np.floor(values)
     wanted = np.floor(values.sum(-1) + 0.5) if total is None else total
-    rank = np.argsort(np.argsort(floors - values, axis=-1, kind="stable"), axis=-1)
+    rank = ranks(floors - values)
     return np.asarray(floors + (rank < per_row(wanted - floors.sum(-1))))
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from pandem.methods.age_structure import regroup
 from pandem.methods.arrays import Array, Mask, following, per_row, previous, ratio, sum_from
+from pandem.methods.averages import half_means
 
 FIRST_NODES = (3, 8)
 _NODES = np.arange(0, 40, 10)
@@ -118,10 +119,7 @@ def _transformed(population: Array, fitted: Mask) -> Transformed:
     total = per_row(population.sum(-1))
     under, above = ratio(population.cumsum(-1)[..., :-1], total), sum_from(population)[..., 1:]
     y = np.log(ratio(1 + under, ratio(above, total)))
-    points = y[..., fitted]
-    count = points.shape[-1]
-    younger, older = points[..., : (count + 1) // 2], points[..., count // 2 :]
-    return Transformed(under, y, (younger.mean(-1), older.mean(-1)))
+    return Transformed(under, y, half_means(y[..., fitted]))
 
 
 def against_standard(population: Array, standard: Array, fitted: Mask) -> Standardised:
@@ -180,3 +178,8 @@ def demeny_shorter(
         return _chained(first, first, second, survival), _chained(second, first, second, survival)
     middle = np.sqrt(first * second)
     return _chained(first, first, middle, survival), _chained(second, middle, second, survival)
+
+
+def percent_moved(reported: Array, corrected: Array) -> Array:
+    """The least share of the population that has to change its group, in per cent."""
+    return 50 * ratio(abs(corrected - reported).sum(-1), reported.sum(-1))

@@ -69,6 +69,9 @@ class StablePopulation:
     def net_reproduction(self, shares: Array) -> Array:
         return self.gross_reproduction(shares) * self.survival_to_childbearing(shares)
 
+    def replacement_fertility(self, shares: Array, sex_ratio: float) -> Array:
+        return (1 + sex_ratio) / self.survival_to_childbearing(shares)
+
     def _fertile(self, by_age: Array) -> Array:
         return by_age[..., np.isin(self.ages, FERTILE_AGES)]
 
@@ -118,3 +121,9 @@ def model_fertility(mean_age: ArrayLike) -> Array:
     patterns = lookup("coale-demeny-fertility", "share").reshape(-1, len(FERTILE_AGES))
     first, second, *_others = MEAN_AGES_OF_FERTILITY
     return at_level(patterns, 1 + np.subtract(mean_age, first) / (second - first))
+
+
+def children_against_stable(population: Array, growth_rate: Array) -> Array:
+    """The first two five-year groups over the next two, grown ten years; above 1 if stable."""
+    younger, older = (population[..., rows].sum(-1) for rows in (slice(2), slice(2, 4)))
+    return np.asarray(ratio(younger, older) * np.exp(-10 * growth_rate))

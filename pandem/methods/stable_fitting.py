@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from pandem.methods.abridged import Abridged
 from pandem.methods.arrays import Array, per_row, previous, ratio
-from pandem.methods.coale_demeny import ABRIDGED_AGES, Level, at_level
+from pandem.methods.coale_demeny import ABRIDGED_AGES, Level
 from pandem.methods.model_tables import Model
 from pandem.methods.roots import bisect
 from pandem.methods.stable import StablePopulation, model_fertility, stable_population, stable_with
@@ -57,13 +57,9 @@ def level_of_l5(model: Model, l5: ArrayLike) -> Level:
     return model.level_of_survival(per_row(l5), 0, np.array([5.0]))
 
 
-def _table(model: Model, level: ArrayLike) -> Abridged:
-    return Abridged(ABRIDGED_AGES, *(at_level(own, level) for own in model.functions()))
-
-
 def by_level(model: Model, level: ArrayLike, age: ArrayLike, proportion: Array) -> Fit:
     """Solves for the growth rate. With several ages, they are the last axis of `proportion`."""
-    table, is_under = _table(model, level), per_row(age) > ABRIDGED_AGES
+    table, is_under = model.table_without_childhood(level), per_row(age) > ABRIDGED_AGES
     population = stable_with(
         lambda own: (own.proportion * is_under).sum(-1),
         proportion,
@@ -79,7 +75,7 @@ def by_growth(model: Model, growth_rate: float, age: float, proportion: Array) -
     """Solves for the level."""
 
     def at(level: Array) -> Fit:
-        table = _table(model, level)
+        table = model.table_without_childhood(level)
         return Fit(level, table, stable_population(table.ages, table.lx, table.Lx, growth_rate))
 
     return at(bisect(lambda level: at(level).population.under(age) - proportion, *SEARCHED_LEVELS))
@@ -102,7 +98,7 @@ def reproduction(
 ) -> Reproduction:
     """`l5` is of both sexes."""
     level = level_of_l5(Model(family, "both", sex_ratio), l5).value[..., 0]
-    table = _table(Model(family, "female"), level)
+    table = Model(family, "female").table_without_childhood(level)
     women = stable_with(
         lambda own: own.birth_rate,
         female_birth_rate,

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pandem.methods.abridged import Abridged
-from pandem.methods.arrays import Array, following, per_row, previous, ratio
+from pandem.methods.abridged import Abridged, survivors_from
+from pandem.methods.arrays import Array, following, per_row, ratio
 from pandem.methods.assumptions import survival_ratios
-from pandem.methods.coale_demeny import ABRIDGED_AGES, abridged, at_level
+from pandem.methods.coale_demeny import ABRIDGED_AGES
+from pandem.methods.model_tables import Model
 from pandem.methods.roots import bisect
 
 WIDTHS = np.append(np.diff(ABRIDGED_AGES), 0)
@@ -29,7 +30,7 @@ class Mortality(NamedTuple):
 
     @property
     def table(self) -> Abridged:
-        lx = previous(np.cumprod(1 - self.qx, axis=-1, dtype=float), 1)
+        lx = survivors_from(self.qx)
         return Abridged(ABRIDGED_AGES, lx, lx * (WIDTHS * (1 - self.qx) + self.ax * self.qx))
 
     @property
@@ -47,10 +48,8 @@ def mortality_of(table: Abridged) -> Mortality:
 
 def model(family: str, level: float) -> Mortality:
     """By sex, men first."""
-    lx, Lx = np.array(
-        [[at_level(own, level) for own in abridged(family, sex)] for sex in ("male", "female")]
-    ).swapaxes(0, 1)
-    qx, ax = mortality_of(Abridged(ABRIDGED_AGES, lx, Lx))
+    tables = (Model(family, sex).table_without_childhood(level) for sex in ("male", "female"))
+    qx, ax = np.stack([mortality_of(table) for table in tables], axis=1)
     return Mortality(qx, np.where(HAS_OWN_AX, ax, USUAL_AX))
 
 

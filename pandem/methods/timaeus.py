@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from pandem.methods.abridged import Abridged
 from pandem.methods.adult_mortality import GESTATION, Survival, TimeLocation, tabulated
-from pandem.methods.arrays import Array, following, per_row, previous, ratio
+from pandem.methods.arrays import Array, following, per_row, positive, previous, ratio
 from pandem.methods.logits import custom_standard, logit_table
 from pandem.methods.tables import lookup
 
@@ -89,13 +89,9 @@ def _odds(standard: Array, ages: Array) -> Array:
 
 def _time_location(exposure: Array, alive: Array, starting_age: Array) -> TimeLocation:
     """At the oldest ages the formula turns back, and those groups are left without a date."""
-    ageing = -_log(1 - exposure / (LIMIT_AGE - starting_age)) / 3
-    correction = _log(alive) / 3 + ageing
+    ageing = -np.log(positive(1 - exposure / (LIMIT_AGE - starting_age))) / 3
+    correction = np.log(positive(alive)) / 3 + ageing
     years = exposure / 2 * (1 - correction)
     furthest = np.fmax.accumulate(previous(years, first=0), axis=-1)
     in_order = np.where(years > furthest, years, np.nan)
     return TimeLocation(exposure, alive, starting_age, ageing, correction, in_order)
-
-
-def _log(values: Array) -> Array:
-    return np.log(np.where(values > 0, values, np.nan))

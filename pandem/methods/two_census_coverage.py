@@ -9,9 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from pandem.methods.arrays import Array, Mask, following, per_row, previous, ratio, sum_from
+from pandem.methods.averages import mean_among
 from pandem.methods.corrected_rates import CorrectedTable, corrected_table
-from pandem.methods.intercensal import growth_rate
-from pandem.methods.lines import Line, least_squares_among, mean_among, reduced_major_axis_among
+from pandem.methods.growth import growth_rate
+from pandem.methods.lines import Line, least_squares_among, reduced_major_axis_among
 from pandem.methods.roots import bisect
 
 METHODS = ("ggb", "seg", "seg-delta", "ggb-seg")

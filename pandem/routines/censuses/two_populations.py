@@ -36,14 +36,13 @@ from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _
 from pandem.methods.age_structure import regroup
 from pandem.methods.arrays import Array
+from pandem.methods.growth import growth_over, growth_rate
 from pandem.methods.intercensal import (
     Cohorts,
     cohort_ages,
     follow,
     from_ratios,
     from_single_years,
-    growth_over,
-    growth_rate,
     survivors_of,
 )
 from pandem.methods.model_tables import Model

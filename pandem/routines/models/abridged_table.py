@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from pandem.forms import Finding, diagnose, refuse, warn
 from pandem.language import Label, Text, _
 from pandem.methods.abridged import CHILDHOOD_AGES, Abridged
-from pandem.methods.arrays import Array, following
+from pandem.methods.arrays import Array, following, positive
 from pandem.report import (
     Block,
     Chart,
@@ -145,7 +145,7 @@ def survivors_chart(table: Abridged, others: Sequence[Trace] = (), caption: Labe
 
 def rates_trace(label: Label, table: Abridged) -> Trace:
     middles, rates = (table.ages + following(table.ages))[:-1] / 2, table.mx[..., :-1]
-    return Trace(label, middles, np.where(rates > 0, rates, np.nan))
+    return Trace(label, middles, positive(rates))
 
 
 def rates_chart(table: Abridged) -> Chart:

@@ -18,7 +18,7 @@ from pandem.forms import (
     warn,
 )
 from pandem.language import _
-from pandem.methods.arrays import Array, ratio
+from pandem.methods.arrays import Array, at_row, ratio, row_of_largest
 from pandem.methods.child_mortality import (
     ChildMortality,
     cohort_groups,
@@ -26,7 +26,6 @@ from pandem.methods.child_mortality import (
     true_cohorts,
 )
 from pandem.methods.cohorts import younger
-from pandem.methods.dated_series import in_row, row_of_largest
 from pandem.report import Block, Charts, Column, Remark, Step, Steps, Term
 from pandem.routines import Routine
 from pandem.routines.asking import ask_options
@@ -165,7 +164,7 @@ def _read_correction(groups: Array, result: ChildMortality, alone: Array) -> Ite
     """`alone` is the q(x) of the second census by itself, which assumes constant fertility."""
     change = 100 * np.abs(ratio(result.qx, alone) - 1)
     row = row_of_largest(change, ~np.isnan(change))
-    largest, source = in_row(change, row), child_diagnosis.SOURCE
+    largest, source = at_row(change, row), child_diagnosis.SOURCE
     sentence = _(
         "En el modelo {family}, las q(x) difieren a lo sumo un {change:.1f}% de las del segundo "
         "censo por sí solo: el cambio de la fecundidad apenas las afecta."
@@ -183,8 +182,8 @@ def _read_correction(groups: Array, result: ChildMortality, alone: Array) -> Ite
         sentence,
         source,
         group=group_in(groups, row),
-        alone=in_row(alone, row),
-        qx=in_row(result.qx, row),
+        alone=at_row(alone, row),
+        qx=at_row(result.qx, row),
     )
 
 

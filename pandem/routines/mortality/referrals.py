@@ -8,7 +8,8 @@ from pandem.forms import Finding, diagnose
 from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.adult_mortality import Survival
-from pandem.methods.arrays import Mask, known_median
+from pandem.methods.arrays import Mask
+from pandem.methods.averages import known_median
 from pandem.methods.child_mortality import ChildMortality
 from pandem.methods.coale_demeny import Level
 from pandem.methods.log_quadratic import Q5_RANGE, implied_adult_mortality

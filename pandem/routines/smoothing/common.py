@@ -4,28 +4,13 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from pandem.forms import (
-    Choice,
-    Data,
-    Feed,
-    Figure,
-    Finding,
-    Number,
-    Option,
-    Taken,
-    require,
-    unused,
-)
+from pandem.forms import Choice, Data, Feed, Figure, Finding, Number, Option, Taken, require, unused
 from pandem.language import Label, Text, _
 from pandem.methods.arrays import Array, per_row, ratio
-from pandem.methods.coale_demeny import abridged, at_level
+from pandem.methods.model_tables import Model
 from pandem.report import Block, Chart, Column, Headline, Line, Remark, Trace, Value
 from pandem.routines.models.abridged_table import SEX_NAMES
-from pandem.routines.models.model_choice import (
-    extended_level,
-    family_option,
-    level_option,
-)
+from pandem.routines.models.model_choice import extended_level, family_option, level_option
 from pandem.routines.offers import ModelLevel, Population
 from pandem.routines.stable.age_distribution import check_persons
 
@@ -67,8 +52,8 @@ class ModelTable:
 
     def table(self, data: Data) -> tuple[Array, Array]:
         """l(x) and L(x)."""
-        lx, Lx = abridged(data[self.family], data[self.sex])
-        return at_level(lx, data[self.level]), at_level(Lx, data[self.level])
+        table = Model(data[self.family], data[self.sex]).table_without_childhood(data[self.level])
+        return table.lx, table.Lx
 
     def known_sex(self, data: Data) -> str | None:
         return data[self.sex] if self.sex.applies(data) else None
@@ -80,11 +65,6 @@ def check_total(data: Data, column: Figure) -> Iterator[Finding]:
 
 def percent(groups: Array) -> Array:
     return 100 * ratio(groups, per_row(groups.sum(-1)))
-
-
-def moved(reported: Array, corrected: Array) -> Array:
-    """The least share of the population that has to change its group, in per cent."""
-    return 50 * ratio(abs(corrected - reported).sum(-1), reported.sum(-1))
 
 
 def moved_blocks(key: str, label: Label, share: Array) -> Iterator[Block]:

@@ -7,7 +7,8 @@ import numpy as np
 
 from pandem.forms import Ask, Count, Data, Feed, Finding, Number, Table, diagnose, refuse, warn
 from pandem.language import _
-from pandem.methods.arrays import Array, known_median, per_row, previous, ratio
+from pandem.methods.arrays import Array, per_row, previous, ratio
+from pandem.methods.averages import known_median
 from pandem.methods.stable import StablePopulation
 from pandem.methods.stable_fitting import (
     SEARCHED_LEVELS,

@@ -9,7 +9,7 @@ from pandem.forms import Ask, Choice, Data, Finding, Number, Numbers, Option, re
 from pandem.forms.ages import FROM_0, SINGLE_YEARS, WITH_INFANTS
 from pandem.language import _
 from pandem.methods.arrays import Array
-from pandem.methods.intercensal import growth_rate
+from pandem.methods.growth import growth_rate
 from pandem.report.blocks import Offer
 from pandem.routines.asking import ask_number, ask_options
 from pandem.routines.censuses.two_populations import (

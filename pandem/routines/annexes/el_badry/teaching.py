@@ -89,7 +89,7 @@ def charts(data: Data, result: Correction) -> Iterator[Chart]:
     ends = per_row(declared[..., fitted(data)].max(-1)) * np.array([0, 1])
     traces = [
         Trace(_("grupos de edad"), declared, result.proportion_not_stated, "points", ~fitted(data)),
-        Trace(_("recta"), ends, per_row(line.intercept) + per_row(line.slope) * ends, "line"),
+        Trace(_("recta"), ends, line.at(ends), "line"),
     ]
     yield Chart(
         _("Paridez no declarada frente a mujeres sin hijos"),

@@ -181,7 +181,7 @@ def chart(data: Data, result: Compatibility) -> Chart:
     shown = is_within_reach(data)
     x, y = result.x[..., shown], result.y[..., shown]
     ends = np.stack([np.zeros(x.shape[:-1]), np.fmax.reduce(x, axis=-1)], axis=-1)
-    line = per_row(result.line.intercept) + per_row(result.line.slope) * ends
+    line = result.line.at(ends)
     values = [
         Value(None, _("Crecimiento:"), result.growth_rate),
         Value(None, _("Mortalidad:"), result.death_rate),

@@ -28,7 +28,7 @@ EQUAL_COVERAGE = 0.01
 WIDE_INTERCEPTS, WIDE_COMPLETENESS = 0.05, 0.1
 # The points' mean distance from the line, in units of N1/N2.
 SCATTERED = 0.02
-_MANUAL_X = _("Manual X, cap. IX, C; umbral propio")
+_MANUAL_X = _("Manual X, cap. IX.C; umbral propio")
 
 
 def steps(data: Data, result: Coverage) -> Iterator[Step]:
@@ -138,7 +138,7 @@ def chart(data: Data, result: Coverage) -> Chart:
         "N1/N2",
         [
             Trace(_("cohortes"), x, y, "points", doubtful=~fitted(data)[span]),
-            Trace(_("recta"), ends, per_row(line.intercept) + per_row(line.slope) * ends, "line"),
+            Trace(_("recta"), ends, line.at(ends), "line"),
         ],
         caption=_("Sin omisión, cortaría el eje en 1. Los huecos no entran en el ajuste."),
         toggle=Toggle(FIT_AGES, result.followed.ages[1:][span].tolist()),

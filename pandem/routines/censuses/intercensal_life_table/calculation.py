@@ -9,8 +9,8 @@ from pandem.forms import Ask, Data, Feed, Finding, Numbers, OpenGroups, Option, 
 from pandem.language import _
 from pandem.methods import preston_bennett as method
 from pandem.methods.arrays import Array
+from pandem.methods.averages import mean_among
 from pandem.methods.coale_demeny import Level
-from pandem.methods.lines import mean_among
 from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.censuses import two_populations as censuses
 from pandem.routines.censuses.cohort_summary import COVERAGE_LOST, Summary

@@ -7,7 +7,7 @@ import numpy as np
 from pandem.forms import Data, Finding, diagnose
 from pandem.language import _
 from pandem.methods.arrays import following, per_row, previous, ratio
-from pandem.methods.lines import mean_among
+from pandem.methods.averages import mean_among
 from pandem.methods.preston_bennett import FIRST_AGE, has_expectancy, has_survivors
 from pandem.report import Chart, Step, Term, Toggle, Trace, Value
 from pandem.routines.censuses import cohort_summary
@@ -19,7 +19,7 @@ WIDEST_SPREAD, NOTABLE_DRIFT = 2, 2
 FIRST_OLDER_AGE = 35
 # A rise of L(x) from one group to the next that the usual errors of age do not explain.
 NOTABLE_RISE = 0.03
-_MANUAL_X = _("Manual X, cap. IX, D; umbral propio")
+_MANUAL_X = _("Manual X, cap. IX.D; umbral propio")
 
 
 def steps(data: Data, result: Estimate) -> Iterator[Step]:

@@ -8,8 +8,8 @@ from pandem.forms import Data
 from pandem.language import _
 from pandem.methods import chained_tables as method
 from pandem.methods.arrays import per_row
+from pandem.methods.averages import mean_among
 from pandem.methods.cohorts import younger
-from pandem.methods.lines import mean_among
 from pandem.methods.logits import logit
 from pandem.report import Step, Term
 from pandem.routines.censuses import chained_table as shared

@@ -9,9 +9,9 @@ import numpy as np
 from pandem.forms import Choice, Data, Finding, Numbers, Option, Table
 from pandem.language import _
 from pandem.methods.arrays import Array
+from pandem.methods.averages import known_median, mean_among
 from pandem.methods.intercensal import Cohorts
-from pandem.methods.lines import mean_among
-from pandem.methods.ogive import Ogive, backward_ogive, median_level, ogive
+from pandem.methods.ogive import Ogive, backward_ogive, ogive
 from pandem.routines.censuses import cohort_summary, level_table
 from pandem.routines.censuses import two_populations as censuses
 from pandem.routines.censuses.cohort_summary import COVERAGE_LOST, Summary
@@ -76,7 +76,7 @@ def _project(data: Data, cohorts: Cohorts, forward: bool) -> Ogive:
 def _summary(data: Data, matched: Ogive) -> Summary:
     chosen, levels = np.isin(matched.ages, data[AVERAGE_AGES]), matched.level
     if data[AVERAGE] == "median":
-        level = median_level(np.where(chosen, levels, np.nan))
+        level = known_median(np.where(chosen, levels, np.nan))
     else:
         level = mean_among(levels, chosen & ~np.isnan(levels))
     return Summary(matched.ages, levels, matched.below, matched.above, chosen, level)

@@ -7,7 +7,7 @@ import numpy as np
 from pandem.forms import Data, Finding, diagnose
 from pandem.language import _
 from pandem.methods.arrays import Array, following, per_row, ratio
-from pandem.methods.lines import mean_among
+from pandem.methods.averages import mean_among
 from pandem.methods.model_tables import lower_level
 from pandem.methods.ogive import projected_at
 from pandem.report import Chart, Step, Term, Trace

@@ -8,10 +8,10 @@ import numpy as np
 from pandem.forms import Data, Finding, Number, Numbers, Option, Table, unused
 from pandem.language import _
 from pandem.methods.arrays import Array
+from pandem.methods.averages import mean_among
 from pandem.methods.coale_demeny import Level
 from pandem.methods.cohort_levels import after_trimming, cohort_levels
 from pandem.methods.intercensal import Cohorts
-from pandem.methods.lines import mean_among
 from pandem.routines.censuses import cohort_summary, level_table
 from pandem.routines.censuses import two_populations as censuses
 from pandem.routines.censuses.cohort_summary import COVERAGE_LOST, Summary

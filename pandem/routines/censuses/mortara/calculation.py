@@ -24,10 +24,11 @@ from pandem.forms.checks import in_rows
 from pandem.language import _
 from pandem.methods.abridged import Abridged
 from pandem.methods.arrays import Array, Mask, previous
+from pandem.methods.averages import known_median
 from pandem.methods.chained_tables import five_year_ratios, mortara, table_ratios
 from pandem.methods.intercensal import Cohorts
 from pandem.methods.model_tables import LAST_LEVEL
-from pandem.methods.ogive import Ogive, median_level, ogive
+from pandem.methods.ogive import Ogive, ogive
 from pandem.routines.asking import ask_number, ask_options, ask_table
 from pandem.routines.censuses import chained_table as shared
 from pandem.routines.censuses import two_populations as censuses
@@ -118,7 +119,7 @@ def compute(data: Data) -> Workings:
     found, median = None, np.full(data.areas, np.nan)
     if shared.has_counts(data):
         found = ogive(data[censuses.AGE], data[censuses.FIRST], cohorts, years, family)
-        median = median_level(found.level[..., :MEDIAN_COHORTS])
+        median = known_median(found.level[..., :MEDIAN_COHORTS])
     level = np.full(data.areas, data[LEVEL]) if data.has(LEVEL) else median
     child, model, ages = shared.childhood(data), family.table(level), _ages(data)
 

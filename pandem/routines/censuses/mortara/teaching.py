@@ -7,15 +7,16 @@ import numpy as np
 from pandem.forms import Data, Finding, diagnose
 from pandem.language import _
 from pandem.methods.arrays import ratio
+from pandem.methods.averages import known_median
 from pandem.methods.intercensal import model_survival
-from pandem.methods.ogive import Ogive, median_level
+from pandem.methods.ogive import Ogive
 from pandem.report import Chart, Trace
 from pandem.routines.censuses.chained_table import CHILD_LEVEL
 from pandem.routines.censuses.mortara.calculation import MEDIAN_COHORTS, Workings
 from pandem.routines.censuses.two_populations import whole_years
 from pandem.routines.models.abridged_table import survivors_chart
 
-SOURCE = _("Barroso (1973), caps. II y III; umbral propio")
+SOURCE = _("Barroso, 1973, caps. II y III; umbral propio")
 ADULT_COHORTS = (5, 50)
 DEATHS_DIFFERENCE = 0.25
 ZIGZAG = 0.05
@@ -76,14 +77,14 @@ def read(data: Data, own: Workings) -> Iterator[Finding]:
 
 
 def _older_levels(ogive: Ogive, own: Workings) -> Finding:
-    older = median_level(np.where(np.arange(len(ogive.ages)) < MEDIAN_COHORTS, np.nan, ogive.level))
+    older = known_median(np.where(np.arange(len(ogive.ages)) < MEDIAN_COHORTS, np.nan, ogive.level))
     sentence = _(
         "Desde los 45 años, las cohortes dan un nivel mediano de {older:.1f}, frente a "
         "{younger:.1f} antes. Suele deberse a que los mayores se aumentan la edad: si ajusta a "
         "mano las últimas relaciones, no siga de cerca las observadas."
     )
     rises = older - own.median > LEVELS_APART
-    source = _("Manual X, IX.B; umbral propio")
+    source = _("Manual X, cap. IX.B; umbral propio")
     return diagnose(
         rises, "levels-rise-with-age", sentence, source, older=older, younger=own.median
     )

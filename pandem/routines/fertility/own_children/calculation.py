@@ -8,13 +8,13 @@ import numpy as np
 from pandem.forms import Data, Finding, few_cases, in_rows, note, refuse, require, unused, warn
 from pandem.language import _
 from pandem.methods.arrays import Array
+from pandem.methods.interpolation import interpolate_known
 from pandem.methods.own_children import (
     MOST_YEARS,
     MOTHERS_AGES,
     Logit,
     Mortality,
     OwnChildren,
-    levels_at,
     life_tables,
     model_logit,
     own_children,
@@ -130,7 +130,7 @@ def _check_stage(data: Data, stage: Stage) -> Iterator[Finding]:
 
 def _levels(data: Data, stage: Stage, years_before: Array) -> Array:
     if data.has(stage.by_date):
-        return levels_at(data[SURVEY_DATE] - years_before, data[DATE], data[stage.by_date])
+        return interpolate_known(data[SURVEY_DATE] - years_before, data[DATE], data[stage.by_date])
     return np.full_like(years_before, data[stage.level])
 
 

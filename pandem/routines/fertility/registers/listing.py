@@ -8,13 +8,8 @@ import numpy as np
 from pandem.forms import Data, Finding, Number, Numbers, refuse, warn
 from pandem.language import Label, _
 from pandem.methods.arrays import Array, Mask, per_row, previous
-from pandem.methods.fertility import FERTILE_AGES
-from pandem.methods.registered_births import (
-    TABULATED_RATIOS,
-    Completeness,
-    overall_rates,
-    total_fertility,
-)
+from pandem.methods.fertility import FERTILE_AGES, overall_rates
+from pandem.methods.registered_births import TABULATED_RATIOS, Completeness, total_fertility
 from pandem.report import (
     Block,
     Column,

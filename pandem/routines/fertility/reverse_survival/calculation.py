@@ -19,7 +19,7 @@ from pandem.forms import (
 )
 from pandem.language import _
 from pandem.methods.arrays import Array, per_row, previous
-from pandem.methods.intercensal import growth_rate
+from pandem.methods.growth import growth_rate
 from pandem.methods.reverse_survival import (
     Births,
     Overlap,
@@ -92,7 +92,9 @@ def _check_sex(data: Data, sex: Sex) -> Iterator[Finding]:
         yield from check_cells(data, sex.Lx)
         message = _("Con raíz 1, 5Lx debe ser mayor que 0 y no pasar de 5.")
         yield refuse((Lx == 0) | (Lx > 5), "impossible-years-lived", message, at=sex.Lx)
-        message = _("Es mayor que en el grupo anterior, lo que no ocurre en una tabla de vida.")
+        message = _(
+            "Es mayor que en el grupo anterior, lo que no ocurre en una tabla de mortalidad."
+        )
         yield refuse(Lx > previous(Lx), "years-lived-rise", message, at=sex.Lx)
         message = _("Es muy bajo: se piden años vividos, cerca de 4.5, y no una probabilidad.")
         low = (data[AGE] == 0) & (Lx < LEAST_YEARS_UNDER_5)

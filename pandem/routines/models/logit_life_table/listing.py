@@ -7,7 +7,7 @@ import numpy as np
 from pandem.forms import Data, Finding, diagnose, warn
 from pandem.language import _, as_typed
 from pandem.methods.arrays import Array, per_row
-from pandem.methods.lines import mean_among
+from pandem.methods.averages import mean_among
 from pandem.report import (
     Block,
     Chart,

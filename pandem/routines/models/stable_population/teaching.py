@@ -6,8 +6,10 @@ import numpy as np
 
 from pandem.forms import Data, Finding, diagnose
 from pandem.language import _
+from pandem.methods.abridged import widths_of
 from pandem.methods.arrays import per_row, previous
 from pandem.methods.fertility import FERTILE_AGES
+from pandem.methods.growth import doubling_time
 from pandem.methods.stable import (
     OPEN_GROUP_SHARE,
     OPEN_GROUP_YEARS,
@@ -43,7 +45,7 @@ def _distribution(data: Data, stable: Stable) -> Iterator[Step]:
     }
     terms = {
         "x": Term(ages, 0),
-        "n": Term(np.append(np.diff(ages), np.nan), 0),
+        "n": Term(widths_of(ages), 0),
         "e(x)": Term(stable.table.ex, 2),
         "a": Term(population.middles, 2),
         "r": Term(per_row(population.growth_rate), 6),
@@ -139,7 +141,7 @@ def charts(data: Data, stable: Stable) -> Iterator[Chart]:
 def diagnosis(data: Data, stable: Stable) -> Iterator[Finding]:
     population = stable.population
     rate = population.growth_rate
-    years = np.log(2) / abs(rate)
+    years = doubling_time(rate)
     message = _("La población se duplica cada {years:.0f} años, sin cambiar de forma.")
     yield diagnose(rate >= STATIONARY, "growing", message, MANUAL_X, years=years)
     message = _("La población se reduce a la mitad cada {years:.0f} años, sin cambiar de forma.")
@@ -147,9 +149,7 @@ def diagnosis(data: Data, stable: Stable) -> Iterator[Finding]:
     message = _("La población es casi estacionaria: su forma es la de L(x,n), y b es casi 1/e(0).")
     yield diagnose(abs(rate) < STATIONARY, "stationary", message, MANUAL_X_AND_OURS)
     if is_female(data):
-        replacement = (1 + data[MODEL.sex_ratio]) / population.survival_to_childbearing(
-            stable.shares
-        )
+        replacement = population.replacement_fertility(stable.shares, data[MODEL.sex_ratio])
         message = _(
             "Con esta mortalidad, una generación se reemplaza con {children:.2f} hijos por mujer."
         )

@@ -7,9 +7,8 @@ import numpy as np
 from pandem.forms import Data, Finding, diagnose
 from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
-from pandem.methods.arrays import Array, per_row, ratio
+from pandem.methods.arrays import Array, at_row, per_row, ratio, row_of_largest
 from pandem.methods.child_mortality import RELIABLE_X, ChildMortality, mean_level
-from pandem.methods.dated_series import in_row, row_of_largest
 from pandem.report import Chart, Step, Term, Trace
 from pandem.routines.fertility import two_censuses
 from pandem.routines.mortality.child_estimates import fields
@@ -116,7 +115,7 @@ def read(data: Data, cohort: Hypothetical, result: ChildMortality) -> Iterator[F
         "En el modelo {family}, el grupo {group} da un nivel {levels:.1f} por encima del medio. "
         "Suele deberse a que las mujeres mayores omiten hijos fallecidos."
     )
-    group, by = group_in(groups, row), in_row(excess, row)
+    group, by = group_in(groups, row), at_row(excess, row)
     yield diagnose(light.any(-1), "oldest-groups-light", sentence, SOURCE, group=group, levels=by)
     yield child_diagnosis.proportion_falls(groups, result, data[SECOND.born], fields.grouping(data))
 

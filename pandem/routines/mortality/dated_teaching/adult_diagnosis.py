@@ -8,15 +8,13 @@ import numpy as np
 from pandem.forms import Finding, diagnose
 from pandem.language import Text, _
 from pandem.methods.adult_mortality import ORPHAN_AGES, ModelFit, Survival
-from pandem.methods.arrays import Array, Mask, ratio
+from pandem.methods.arrays import Array, Mask, at_row, ratio, row_of_largest
 from pandem.methods.dated_series import (
     FEWEST_POINTS,
     STANDARD_ERRORS,
     Trend,
-    in_row,
     largest_fall,
     level_trend,
-    row_of_largest,
     sampling_error,
 )
 from pandem.routines.mortality.adult_offers import ADOPTION, Doubt
@@ -104,10 +102,10 @@ def _undated(reports: Reports, trend: Trend) -> Finding:
         "undated-trend",
         sentence,
         SOURCE,
-        first=in_row(reports.fit.e25, trend.earliest),
-        last=in_row(reports.fit.e25, trend.latest),
-        since=-in_row(reports.dates, trend.earliest),
-        until=-in_row(reports.dates, trend.latest),
+        first=at_row(reports.fit.e25, trend.earliest),
+        last=at_row(reports.fit.e25, trend.latest),
+        since=-at_row(reports.dates, trend.earliest),
+        until=-at_row(reports.dates, trend.latest),
     )
 
 
@@ -129,8 +127,8 @@ def _adoption(reports: Reports, trend: Trend) -> Finding:
         sentence,
         SOURCE,
         group=group_in(reports.ages, row),
-        e25=in_row(reports.fit.e25, row),
-        levels=in_row(trend.excess, row),
+        e25=at_row(reports.fit.e25, row),
+        levels=at_row(trend.excess, row),
     )
 
 

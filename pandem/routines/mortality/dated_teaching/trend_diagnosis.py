@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from pandem.forms import Finding, diagnose, five_year_labels
 from pandem.language import Label, Text, _
-from pandem.methods.arrays import Array
-from pandem.methods.dated_series import FEWEST_POINTS, Rows, Trend, in_row, row_of_largest
+from pandem.methods.arrays import Array, Rows, at_row, row_of_largest
+from pandem.methods.dated_series import FEWEST_POINTS, Trend
 
 _FALLING_UNDATED = _(
     "Según los grupos de {youngest} a {oldest} y el modelo {family}, la mortalidad bajó: {name} "
@@ -57,12 +57,12 @@ def read(
     figures = {
         "youngest": group_in(ages, row_of_largest(-row, used)),
         "oldest": group_in(ages, row_of_largest(row, used)),
-        "since": in_row(dates, trend.earliest),
-        "until": in_row(dates, trend.latest),
-        "first": in_row(values, trend.earliest),
-        "last": in_row(values, trend.latest),
-        "least": in_row(values, row_of_largest(-values, used)),
-        "most": in_row(values, row_of_largest(values, used)),
+        "since": at_row(dates, trend.earliest),
+        "until": at_row(dates, trend.latest),
+        "first": at_row(values, trend.earliest),
+        "last": at_row(values, trend.latest),
+        "least": at_row(values, row_of_largest(-values, used)),
+        "most": at_row(values, row_of_largest(values, used)),
     }
     falling = _(
         "Según los grupos de {youngest} a {oldest} y el modelo {family}, la mortalidad bajó: "

@@ -107,7 +107,7 @@ def chart(fit: Fit, result: GrowthBalance) -> Chart:
         Trace(
             _("recta"),
             ends,
-            per_row(result.line.intercept) + per_row(result.line.slope) * ends,
+            result.line.at(ends),
             "line",
         ),
     ]

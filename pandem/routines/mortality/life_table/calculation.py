@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from pandem.forms import Data
 from pandem.methods import life_table as method
+from pandem.methods.abridged import widths_of
 from pandem.methods.arrays import Array, Mask, ratio
 from pandem.methods.coale_demeny import separation_factors
 from pandem.routines.mortality.life_table.fields import (
@@ -54,7 +55,7 @@ def probabilities(data: Data) -> Array:
     q0 = method.infant_probability(mx[..., 0], lambda q0: _separation(data, q0)[0])
     q0 = np.where(np.isnan(given[..., 0]), q0, given[..., 0])
     lived = method.years_lived_by_the_dead(ages, *_separation(data, q0))
-    young = method.probability_from_rate(mx, np.append(np.diff(ages), np.nan), lived)
+    young = method.probability_from_rate(mx, widths_of(ages), lived)
     converted = np.where(ages < 5, young, method.reed_merrell(mx))
     return np.where(rows_from_rates(data), converted, given)
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from pandem.forms import Data
 from pandem.language import _
+from pandem.methods.arrays import positive
 from pandem.methods.life_table import LifeTable
 from pandem.report import Chart, Trace
 from pandem.routines.mortality.life_table.fields import AGE
@@ -18,7 +17,7 @@ def charts(data: Data, table: LifeTable) -> Iterator[Chart]:
         _("Tasas de mortalidad, sin el grupo abierto"),
         _("Edad"),
         "m(x,n)",
-        [Trace("m(x,n)", midpoints, np.where(closed_rates > 0, closed_rates, np.nan))],
+        [Trace("m(x,n)", midpoints, positive(closed_rates))],
         log_y=True,
         caption=_(
             "En escala logarítmica, lo normal es bajar hasta cerca de los 10 años y subir casi "

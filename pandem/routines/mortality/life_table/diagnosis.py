@@ -6,8 +6,7 @@ import numpy as np
 
 from pandem.forms import Data, Finding, diagnose
 from pandem.language import _, as_typed
-from pandem.methods.age_structure import at_row
-from pandem.methods.arrays import Array, ratio
+from pandem.methods.arrays import Array, at_row, ratio
 from pandem.methods.life_table import RADIX, LifeTable, model_adult_mortality
 from pandem.routines.models.abridged_table import OWN_LIMITS, mortality_level
 from pandem.routines.mortality.life_table.fields import AGE, SEX

@@ -7,7 +7,8 @@ import numpy as np
 from pandem.forms import Data, Finding, Numbers, diagnose
 from pandem.language import Label, _
 from pandem.methods.arrays import Array, Mask, following, per_row, ratio
-from pandem.methods.preston_coale import deviations, half_means
+from pandem.methods.averages import half_means
+from pandem.methods.preston_coale import deviations
 from pandem.report import Chart, Referral, Step, Term, Toggle, Trace, Value
 from pandem.routines.models.abridged_table import step
 from pandem.routines.mortality.death_distribution.teaching import (

@@ -188,10 +188,10 @@ def _survival(data: Data, table: CorrectedTable) -> AdultSurvival:
 
 
 def _estimate(data: Data, table: CorrectedTable, family: str, unstable: Mask) -> Estimates:
-    l25, l60 = np.interp([25, 60], table.ages, table.lx, right=np.nan)
+    survival = float(table.survival(25, 60))
     e25 = float(table.ex[table.ages == 25][0])
     label = _("defunciones corregidas")
-    found = timeline.adult_table(label, data[DEATHS_DATE], e25, l60 / l25, family, data[SEX])
+    found = timeline.adult_table(label, data[DEATHS_DATE], e25, survival, family, data[SEX])
     reason = _("un grupo abierto tan joven exagera la esperanza de vida")
     fallen = _("si la fecundidad baja, el factor corrige de más")
     return found._replace(biased=[(table.ages[-1] < SAFE_OPEN_AGE, reason), (unstable, fallen)])

@@ -6,7 +6,8 @@ import numpy as np
 
 from pandem.forms import Finding, diagnose, warn
 from pandem.language import _
-from pandem.methods.arrays import Array, Mask, ratio
+from pandem.methods.arrays import Array, Mask
+from pandem.methods.stable import children_against_stable
 from pandem.report import Referral
 
 _YOUNGEST_OPEN_AGE = 65
@@ -15,9 +16,7 @@ FEW_CHILDREN = 0.88
 
 
 def too_few_children(population: Array, growth_rate: Array) -> Finding:
-    """In a stable population, each ten-year group is over exp(10 r) times the next."""
-    younger, older = (population[..., rows].sum(-1) for rows in (slice(2), slice(2, 4)))
-    share = ratio(younger, older) * np.exp(-10 * growth_rate)
+    share = children_against_stable(population, growth_rate)
     message = _(
         "Los niños son un {percent:.0f}% menos de los que tendría una población estable con este "
         "crecimiento. Si la fecundidad ha bajado, la cobertura puede salir muy baja: no corrija "

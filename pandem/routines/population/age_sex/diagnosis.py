@@ -7,8 +7,8 @@ import numpy as np
 from pandem.forms import Finding, diagnose
 from pandem.language import _, as_typed
 from pandem.methods import age_structure as method
-from pandem.methods.age_structure import Myers, Structure, at_row
-from pandem.methods.arrays import Array, ratio
+from pandem.methods.age_structure import Myers, Structure
+from pandem.methods.arrays import Array, at_row, ratio
 from pandem.report import Referral
 from pandem.routines.population.age_sex.calculation import FEMALE, MALE, Structures
 

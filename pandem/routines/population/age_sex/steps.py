@@ -7,8 +7,8 @@ import numpy as np
 from pandem.forms import Data
 from pandem.language import _
 from pandem.methods import age_structure as method
-from pandem.methods.age_structure import Myers, Structure, at_row, has_bounds
-from pandem.methods.arrays import Array, per_row
+from pandem.methods.age_structure import Myers, Structure, has_bounds
+from pandem.methods.arrays import Array, at_row, per_row
 from pandem.report import Step, Steps, Term
 from pandem.routines.population.age_sex.calculation import (
     AGE,

@@ -9,13 +9,9 @@ from pandem.forms.long import cubes, levels_of
 from pandem.language import Text, _
 from pandem.methods import sprague
 from pandem.methods.arrays import Array
-from pandem.methods.assumptions import (
-    at_total_fertility,
-    between_years,
-    model_table,
-    survival_ratios,
-)
+from pandem.methods.assumptions import at_total_fertility, model_table, survival_ratios
 from pandem.methods.components import PERIOD, Assumptions, Course, Migration, project
+from pandem.methods.interpolation import interpolate_known
 from pandem.routines.projections.components import fields as f
 from pandem.routines.projections.components.tables import SEX_RATIO, ByAge
 from pandem.routines.projections.fields import MOST_PERIODS
@@ -50,13 +46,13 @@ def path(data: Data, columns: Sequence[Figure], periods: Array) -> Array:
     """The same, interpolated."""
     typed = levels_of(data, f.PERIOD_YEAR)
     values = by_period(data, columns, typed).swapaxes(-2, -1)
-    return between_years(typed, values, periods).swapaxes(-2, -1)
+    return interpolate_known(periods, typed, values).swapaxes(-2, -1)
 
 
 def path_by_age(data: Data, table: ByAge, periods: Array) -> Array:
     typed = table.years(data)
     values = np.moveaxis(table.read(data, typed), -3, -1)
-    return np.moveaxis(between_years(typed, values, periods), -1, -3)
+    return np.moveaxis(interpolate_known(periods, typed, values), -1, -3)
 
 
 def total_fertility(data: Data, periods: Array) -> Array:

@@ -6,8 +6,7 @@ import numpy as np
 
 from pandem.forms import Finding, diagnose
 from pandem.language import _
-from pandem.methods.age_structure import at_row
-from pandem.methods.arrays import ratio
+from pandem.methods.arrays import at_row, ratio
 from pandem.methods.components import PERIOD, Course
 from pandem.methods.projected import FEMALE, MALE, WORKING
 from pandem.report import Chart, Trace

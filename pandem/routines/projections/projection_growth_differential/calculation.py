@@ -9,20 +9,16 @@ from pandem.forms import Data, Finding, refuse, require, unused
 from pandem.forms.long import cubes, levels_of, require_cells
 from pandem.language import _, as_typed
 from pandem.methods.arrays import Array
-from pandem.methods.assumptions import between_years
 from pandem.methods.growth_differential import (
     DifferentialProjection,
     differentials,
     neighbours,
     project,
 )
+from pandem.methods.interpolation import interpolate_known
 from pandem.methods.projected import AGES, total
 from pandem.routines.projections import area_censuses as shared
-from pandem.routines.projections.area_censuses import (
-    IN_PARENT,
-    PARENT_YEAR,
-    by_sex_and_age,
-)
+from pandem.routines.projections.area_censuses import IN_PARENT, PARENT_YEAR, by_sex_and_age
 from pandem.routines.projections.area_results import Areas
 from pandem.routines.projections.chosen_years import check_years
 from pandem.routines.projections.fields import LATEST_YEAR
@@ -121,7 +117,7 @@ def compute(data: Data) -> Workings:
     year, limit = cubes(data, [LIMIT_YEAR, LIMIT], counted.names)
     span, elapsed = (moment - shared.census_dates(data)[1] for moment in (year + 0.5, dates))
     by_year = np.moveaxis(by_sex_and_age(data, IN_PARENT, known), -3, -1)
-    parent = np.moveaxis(between_years(known, by_year, dates - 0.5), -1, -3)
+    parent = np.moveaxis(interpolate_known(dates - 0.5, known, by_year), -1, -3)
     projection = project(counted.second, differential, elapsed, parent, limit, span)
     persons, totals = projection.persons.swapaxes(-4, -3), total(projection.persons)
     areas = Areas(counted, years_of(data), dates, persons, totals.swapaxes(-2, -1))

@@ -4,17 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pandem.forms import (
-    Data,
-    Finding,
-    warn,
-)
+from pandem.forms import Data, Finding, warn
 from pandem.language import _
 from pandem.methods.arrays import Array
-from pandem.methods.smoothing import (
-    FIRST_NODES,
-    Smoothed,
-)
+from pandem.methods.smoothing import FIRST_NODES, Smoothed, percent_moved
 from pandem.report import (
     Block,
     Charts,
@@ -31,12 +24,7 @@ from pandem.report import (
 )
 from pandem.routines.offers import Population
 from pandem.routines.smoothing import common
-from pandem.routines.smoothing.age_smoothing.calculation import (
-    AGES,
-    SEX,
-    reported_in,
-    single_ages,
-)
+from pandem.routines.smoothing.age_smoothing.calculation import AGES, SEX, reported_in, single_ages
 from pandem.routines.smoothing.age_smoothing.teaching import charts, diagnosis, steps
 
 LARGEST_CHANGE = 0.25
@@ -67,7 +55,7 @@ def report(data: Data, result: Smoothed) -> Iterator[Block | Finding]:
     yield Results("estimates", _("EDAD"), groups, columns, below=[common.totals(persons)])
     yield Value("total", _("Población total"), result.total, 0, shown=False)
     yield Headline("total", _("Población total"), result.total, 0)
-    yield from common.moved_blocks("moved", common.MOVED, common.moved(reported, result.groups))
+    yield from common.moved_blocks("moved", common.MOVED, percent_moved(reported, result.groups))
     yield common.TOTAL_KEPT
     yield Section(_("Edades simples"))
     columns = [

@@ -8,6 +8,7 @@ from pandem.forms import Data, Finding, diagnose, refuse, warn
 from pandem.language import _
 from pandem.methods.age_structure import between
 from pandem.methods.arrays import per_row, previous
+from pandem.methods.smoothing import percent_moved
 from pandem.report import (
     Block,
     Chart,
@@ -37,7 +38,7 @@ _YOUNGER_OR_OLDER = 0.1
 
 def report(data: Data, fit: Fit) -> Iterator[Block | Finding]:
     result, groups = fit.result, AGES.labels(fit.ages)
-    moved = common.moved(fit.reported, result.smoothed)
+    moved = percent_moved(fit.reported, result.smoothed)
     message = _("El grupo suavizado no sale positivo: el estándar no sirve para esta población.")
     yield refuse(~(result.smoothed > 0), "group-not-positive", message, at=PERSONS, ages=fit.ages)
     message = _(
@@ -164,7 +165,7 @@ def _charts(fit: Fit) -> Iterator[Chart]:
 def _diagnosis(fit: Fit) -> Iterator[Finding]:
     result = fit.result
     message = _("La población ya tenía casi la forma ajustada: la corrección es leve.")
-    close = common.moved(fit.reported, result.smoothed) < _CLOSE
+    close = percent_moved(fit.reported, result.smoothed) < _CLOSE
     yield diagnose(close, "close-to-standard", message, common.SOURCE)
     children = between(fit.reported, fit.ages, 0, 5) / between(result.smoothed, fit.ages, 0, 5)
     message = _(

@@ -8,7 +8,7 @@ from pandem.forms import Data, Finding, diagnose, in_rows, refuse, warn
 from pandem.language import _
 from pandem.methods.arrays import Array, per_row, previous
 from pandem.methods.coale_demeny import ABRIDGED_AGES
-from pandem.methods.smoothing import Chained, five_years_apart
+from pandem.methods.smoothing import Chained, five_years_apart, percent_moved
 from pandem.report import (
     Block,
     Chart,
@@ -73,7 +73,7 @@ def report(data: Data, result: Corrected) -> Iterator[Block | Finding]:
     for (n, own), column in zip(numbered, CENSUSES, strict=True):
         label = _("Población que cambia de grupo, censo {n} (%)", n=n)
         yield from common.moved_blocks(
-            f"moved_{n}", label, common.moved(data[column], own.adjusted)
+            f"moved_{n}", label, percent_moved(data[column], own.adjusted)
         )
     yield Remark(
         _("Se conserva el total de cada censo: cada grupo se multiplica por k y la escala.")

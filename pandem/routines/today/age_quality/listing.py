@@ -8,6 +8,7 @@ from pandem.forms import Data, Finding, note, warn
 from pandem.language import _
 from pandem.methods.age_quality import BACHI_OPEN_AGE, NOUMBISSI_OPEN_AGE, Accuracy
 from pandem.methods.age_structure import is_single_years
+from pandem.methods.smoothing import percent_moved
 from pandem.report import (
     Block,
     Charts,
@@ -25,7 +26,7 @@ from pandem.report import (
     ages_column,
 )
 from pandem.report.blocks import Offer
-from pandem.routines.smoothing.common import moved, offered, totals
+from pandem.routines.smoothing.common import offered, totals
 from pandem.routines.today.age_quality import teaching
 from pandem.routines.today.age_quality.calculation import AGE, LAST_AGE, Scores, group_ages
 from pandem.routines.today.age_quality.steps import steps
@@ -36,7 +37,7 @@ _NOBODY = _("no hay nadie en las edades con que se compara.")
 
 def report(data: Data, scores: Scores) -> Iterator[Block | Finding]:
     yield from _doubts(data, scores)
-    yield Heading(_("Calidad de la declaración de la edad"))
+    yield Heading(_("CALIDAD DE LA DECLARACIÓN DE LA EDAD"))
     yield from _groups(data, scores)
     if scores.accuracy:
         yield from _accuracy(scores.accuracy)
@@ -155,7 +156,7 @@ def _headlines(scores: Scores) -> Iterator[Headline]:
     for name, found in ("Bachi", own.bachi), ("Noumbissi", own.noumbissi):
         if found:
             yield Headline(f"{name.lower()}_{sex.key}", name, found.index, 2)
-    share = moved(own.groups, own.smoothed["arriaga"])
+    share = percent_moved(own.groups, own.smoothed["arriaga"])
     yield Headline("moved", _("Población que Arriaga cambia de grupo (%)"), share, 2)
 
 

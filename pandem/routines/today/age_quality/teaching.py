@@ -7,8 +7,7 @@ import numpy as np
 from pandem.forms import Data, Finding, diagnose
 from pandem.language import Label, _
 from pandem.methods.age_quality import Accuracy, Digits, Quality
-from pandem.methods.age_structure import at_row
-from pandem.methods.arrays import Array, Mask, ratio
+from pandem.methods.arrays import Array, Mask, at_row, ratio
 from pandem.report import Chart, Trace
 from pandem.routines.population.age_sex.calculation import FEMALE, MALE
 from pandem.routines.population.age_sex.diagnosis import BEYOND_CHANCE
@@ -28,7 +27,7 @@ SMOOTHING_NAMES: dict[str, Label] = {
 ACCURATE, INACCURATE = 20, 40
 ODD_RATIO, SAWTOOTH, ATTRACTIVE_DIGIT, SLIGHT_BACHI = 10, 5, 12, 2.5
 _SCALE = _("escala de las Naciones Unidas, 1952")
-_RATIOS = _("razones de las Naciones Unidas, 1952; regla propia")
+_RATIOS = _("razones de las Naciones Unidas, 1952; umbral propio")
 
 
 def charts(data: Data, scores: Scores) -> Iterator[Chart]:
@@ -131,5 +130,5 @@ def _digit(bachi: Digits) -> Finding:
     share, error = at_row(bachi.figure, digit), 100 * np.sqrt(ratio(0.09, bachi.among[..., 0]))
     message = _("El dígito que más atrae es el {digit}: reúne el {share:.1f}% en vez del 10%.")
     attracts = (share > ATTRACTIVE_DIGIT) & (share - 10 > BEYOND_CHANCE * error)
-    source = _("método de Bachi, 1951; regla propia")
+    source = _("método de Bachi, 1951; umbral propio")
     return diagnose(attracts, "preferred-digit", message, source, digit=digit, share=share)

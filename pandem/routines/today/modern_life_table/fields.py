@@ -6,7 +6,8 @@ import numpy as np
 
 from pandem.forms import Ask, Choice, Data, Feed, Number, Option, Taken
 from pandem.language import _
-from pandem.methods.arrays import Array, known_median
+from pandem.methods.arrays import Array
+from pandem.methods.averages import known_median
 from pandem.methods.log_quadratic import Q5_RANGE, implied_adult_mortality, of_one_sex
 from pandem.methods.model_tables import Model
 from pandem.routines.asking import ask_number, ask_options

@@ -8,15 +8,9 @@ import numpy as np
 from pandem.forms import Data, Finding, refuse, unused, warn
 from pandem.language import _
 from pandem.methods.arrays import Array, Mask, previous, ratio
+from pandem.methods.averages import mean_among
 from pandem.methods.coale_demeny import survivors
-from pandem.methods.lines import mean_among
-from pandem.methods.timaeus import (
-    RESPONDENT_AGES,
-    SEXES,
-    STANDARD_AGES,
-    Orphanhood,
-    timaeus,
-)
+from pandem.methods.timaeus import RESPONDENT_AGES, SEXES, STANDARD_AGES, Orphanhood, timaeus
 from pandem.routines.models.logit_standard import OWN_STANDARD, STANDARD_AGE, STANDARD_LX
 from pandem.routines.models.model_choice import idle
 from pandem.routines.mortality.dated_estimates import SURVEY_DATE

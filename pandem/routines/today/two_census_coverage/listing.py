@@ -55,7 +55,7 @@ def report(data: Data, result: Result) -> Iterator[Block | Finding]:
     yield from _refusals(data, result)
     yield from _doubts(data, result)
 
-    title = _("Cobertura de las defunciones entre dos censos")
+    title = _("COBERTURA DE LAS DEFUNCIONES ENTRE DOS CENSOS")
     yield Heading(title, _("Equilibrio generalizado y generaciones extintas"))
     yield _basic_data(data, found)
     yield from _summary(data, result)
@@ -240,10 +240,10 @@ def _offers(data: Data, result: Result) -> Iterator[Offer]:
 def _estimate(data: Data, result: Result) -> Estimates:
     table, found = result.table, result.found
     end = data[CENSUS_DATES][1] if data.has(CENSUS_DATES) else data[fields.SECOND_DATE]
-    l25, l60 = np.interp([25, 60], table.ages, table.lx)
+    survival = float(table.survival(25, 60))
     e25 = float(expectancy_at(25, table, found.open_life_expectancy))
     label, date = _("defunciones corregidas"), end - interval(data) / 2
-    estimate = timeline.adult_table(label, date, e25, l60 / l25, data[fields.FAMILY], data[SEX])
+    estimate = timeline.adult_table(label, date, e25, survival, data[fields.FAMILY], data[SEX])
     unsure = _("la cobertura cambia mucho con el método y las edades")
     odd = _is_outside(result.completeness, PLAUSIBLE_COMPLETENESS)
     biased = [(found.high - found.low > WIDE_RANGE, unsure), (odd, _("la cobertura es extrema"))]

@@ -6,7 +6,6 @@ import numpy as np
 
 from pandem.forms import Data, Finding, diagnose
 from pandem.language import _
-from pandem.methods.arrays import per_row
 from pandem.methods.two_census_coverage import METHODS, Coverage
 from pandem.report import Chart, Toggle, Trace, Value
 from pandem.routines.mortality.death_distribution.teaching import census_less_complete
@@ -20,8 +19,8 @@ YOUNG_AGES_WEIGH = 0.05
 OLD_AGE_JUMP = 0.1
 _POINTS = slice(1, -1)
 _HYBRID = METHODS.index("ggb-seg")
-_BALANCE = _("método de Hill, 1987; regla propia")
-_ALL = _("método de Hill, You y Choi, 2009; regla propia")
+_BALANCE = _("método de Hill, 1987; umbral propio")
+_ALL = _("método de Hill, You y Choi, 2009; umbral propio")
 
 
 def charts(data: Data, result: Result) -> Iterator[Chart]:
@@ -35,7 +34,7 @@ def charts(data: Data, result: Result) -> Iterator[Chart]:
     ]
     x, y = found.balance.death_rate[..., _POINTS], found.balance.residual_rate[..., _POINTS]
     ends = np.stack([np.zeros(x.shape[:-1]), x.max(axis=-1)], axis=-1)
-    on_line = per_row(found.line.intercept) + per_row(found.line.slope) * ends
+    on_line = found.line.at(ends)
     yield Chart(
         _("Equilibrio generalizado"),
         "d(x+)",
