@@ -5,7 +5,7 @@ Each `label` says what it is, with its main figure. A `sex` is None where it is 
 
 from typing import NamedTuple
 
-from pandem.forms import Feed, Number
+from pandem.forms import Choice, Data, Feed, Number, Taken
 from pandem.language import Label
 from pandem.methods.arrays import Array
 
@@ -113,9 +113,17 @@ def marriage_feed(option: Number, sex: str | None = None) -> Feed[MeanAgeAtMarri
     )
 
 
-def childbearing_feed(option: Number) -> Feed[MeanAgeAtChildbearing]:
-    return Feed(MeanAgeAtChildbearing, [option], lambda data, offer: {option: offer.years})
-
-
 def growth_feed(option: Number) -> Feed[GrowthRate]:
     return Feed(GrowthRate, [option], lambda data, offer: {option: offer.rate})
+
+
+def level_feed(
+    option: Number, ages: str, sex: Choice[str], family: Choice[str]
+) -> Feed[ModelLevel]:
+    """For a level found at those `ages`, in the sex and the family that are already chosen."""
+
+    def take(data: Data, offer: ModelLevel) -> Taken | None:
+        suits = offer.ages in (ages, "all") and offer.sex in (data[sex], "both")
+        return {option: offer.level} if suits and offer.family == data[family] else None
+
+    return Feed(ModelLevel, [option], take)

@@ -6,23 +6,16 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pandem.forms import Number
 from pandem.language import Label, _
 from pandem.methods.arrays import Array
 from pandem.methods.coale_demeny import ABRIDGED_AGES, abridged, at_level, find_level, survivors
 from pandem.report import Estimates
 from pandem.report.blocks import Measure
+from pandem.routines.options import date_option
 
 Biased = Sequence[tuple[ArrayLike, Label]]
 
-DATE_TO_COMPARE = Number(
-    "survey_date",
-    _("Año del censo, para comparar"),
-    least=1000,
-    most=3000,
-    optional=True,
-    extra=True,
-)
+DATE_TO_COMPARE = date_option("survey_date", _("Año del censo, para comparar"), extra=True)
 _ONE, _FIVE, _TWENTY_FIVE, _SIXTY = np.searchsorted(ABRIDGED_AGES, [1, 5, 25, 60])
 
 

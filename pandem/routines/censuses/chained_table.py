@@ -27,11 +27,14 @@ from pandem.report import (
 )
 from pandem.routines import timeline
 from pandem.routines.censuses import two_populations as censuses
-from pandem.routines.censuses.two_populations import AGE, FAMILY, FIRST, INTERVAL, SEX
+from pandem.routines.censuses.intercensal_growth import census_offers, growth_steps, growth_values
+from pandem.routines.censuses.two_populations import AGE, FIRST, INTERVAL, SEX
+from pandem.routines.equations import step
 from pandem.routines.fertility.two_censuses import SECOND_DATE
 from pandem.routines.models import abridged_table
 from pandem.routines.models.model_choice import extended_level, model_name
 from pandem.routines.offers import ChildSurvival, ModelLevel
+from pandem.routines.options import FAMILY
 
 CHILD_LEVEL = Number("child_level", _("Nivel de la niñez"), least=1, most=LAST_LEVEL)
 POPULATION = Table("population", [AGE], censuses.COLUMNS)
@@ -110,7 +113,7 @@ def cohort_table(data: Data, cohorts: Cohorts, more: Sequence[Column] = ()) -> I
     text = _("Cohortes por su edad en el censo 1, y su supervivencia en {t} años")
     yield Section(text.fill(t=censuses.whole_years(data)))
     yield Results("cohorts", AGE.label, AGE.labels(cohorts.ages), columns)
-    yield from censuses.growth_values(data, cohorts)
+    yield from growth_values(data, cohorts)
 
 
 def open_row(cohorts: Cohorts) -> Gap:
@@ -128,7 +131,7 @@ def life_table(data: Data, table: Abridged, label: Text) -> Iterator[Block | Fin
         "e5", _("Esperanza de vida a los 5 años"), table.expectancy(5), 2
     )
     yield from abridged_table.mortality_level(e0, q1)
-    yield Offers(lambda: [abridged_table.offer(table, data[SEX]), *censuses.census_offers(data)])
+    yield Offers(lambda: [abridged_table.offer(table, data[SEX]), *census_offers(data)])
     if 60 in table.ages:
         middle = data[SECOND_DATE] - data[INTERVAL] / 2
         e25, survival = table.expectancy(25), ratio(table.survivors(60), table.survivors(25))
@@ -155,7 +158,7 @@ def known(term: Term) -> Mask:
 
 def cohort_steps(data: Data, cohorts: Cohorts, table: Abridged) -> Iterator[Step]:
     """A row explains the cohort that had its age at the first census."""
-    yield from censuses.growth_steps(data, cohorts)
+    yield from growth_steps(data, cohorts)
     if has_counts(data):
         terms = {
             "S(x)": on_rows(cohorts.survival, table),
@@ -165,4 +168,4 @@ def cohort_steps(data: Data, cohorts: Cohorts, table: Abridged) -> Iterator[Step
         }
         text = _("Relación de supervivencia de la cohorte que en el censo 1 empieza en la edad x.")
         equation = "S(x) = {N2(x+t)} / ({k} * {N1(x)})"
-        yield abridged_table.step("survival_ratio", text, equation, terms, known(terms["S(x)"]))
+        yield step("survival_ratio", text, equation, terms, known(terms["S(x)"]))

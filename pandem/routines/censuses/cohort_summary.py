@@ -13,7 +13,8 @@ from pandem.routines.asking import ask_options
 from pandem.routines.censuses import level_table
 from pandem.routines.censuses import two_populations as censuses
 from pandem.routines.censuses.level_table import CHILD_LEVEL, SOURCE
-from pandem.routines.censuses.two_populations import AGE, FAMILY
+from pandem.routines.censuses.two_populations import AGE
+from pandem.routines.options import FAMILY
 
 FEEDS: list[Feed[Any]] = [*censuses.FEEDS, censuses.SINGLE_YEARS_FEED, *level_table.FEEDS]
 AVERAGED = _("Cohortes que dan el nivel")

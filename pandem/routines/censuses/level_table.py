@@ -8,41 +8,32 @@ from typing import Any
 
 import numpy as np
 
-from pandem.forms import Data, Feed, Finding, Number, Option, Taken, diagnose, note
+from pandem.forms import Data, Feed, Finding, Option, diagnose, note
 from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.arrays import Array, per_row
 from pandem.methods.cohort_levels import Spliced, splice
-from pandem.methods.model_tables import LAST_LEVEL
 from pandem.report import Block, Charts, Dated, Heading, Headline, Offers, Step, Term, Value
 from pandem.report.blocks import Offer
 from pandem.routines import timeline
-from pandem.routines.censuses.two_populations import FAMILY, SEX, model_of
+from pandem.routines.censuses.two_populations import SEX, model_of
+from pandem.routines.equations import step
 from pandem.routines.fertility.two_censuses import SECOND_DATE
 from pandem.routines.models import abridged_table
 from pandem.routines.models.model_choice import extended_level, model_name
-from pandem.routines.offers import ModelLevel
+from pandem.routines.offers import ModelLevel, level_feed
+from pandem.routines.options import FAMILY, level_option
 
-LEVEL = Number(
-    "level", _("Nivel, en vez del estimado"), least=1, most=LAST_LEVEL, optional=True, extra=True
-)
-CHILD_LEVEL = Number("child_level", _("Nivel de la niñez"), least=1, most=LAST_LEVEL, optional=True)
+LEVEL = level_option("level", _("Nivel, en vez del estimado"), extra=True)
+CHILD_LEVEL = level_option("child_level", _("Nivel de la niñez"))
 OPTIONS: list[Option] = [LEVEL, CHILD_LEVEL, SECOND_DATE]
 
 SOURCE = _("Manual X, cap. IX; umbral propio")
 LEVELS_APART = 3
 
 
-def _level_feed(option: Number, ages: str) -> Feed[ModelLevel]:
-    def take(data: Data, offer: ModelLevel) -> Taken | None:
-        suits = offer.ages in (ages, "all") and offer.sex in (data[SEX], "both")
-        return {option: offer.level} if suits and offer.family == data[FAMILY] else None
-
-    return Feed(ModelLevel, [option], take)
-
-
-CHILD_LEVEL_FEED = _level_feed(CHILD_LEVEL, "child")
-FEEDS: list[Feed[Any]] = [CHILD_LEVEL_FEED, _level_feed(LEVEL, "adult")]
+CHILD_LEVEL_FEED = level_feed(CHILD_LEVEL, "child", SEX, FAMILY)
+FEEDS: list[Feed[Any]] = [CHILD_LEVEL_FEED, level_feed(LEVEL, "adult", SEX, FAMILY)]
 
 
 def adopted_level(data: Data, estimated: Array) -> Array:
@@ -100,7 +91,7 @@ def for_others(data: Data, estimated: Array, interval: float) -> Iterator[Block]
 
 def _steps(spliced: Spliced) -> Iterator[Step]:
     child, adult, table = spliced.child, spliced.adult, spliced.table
-    young, step = table.ages < 5, abridged_table.step
+    young = table.ages < 5
     terms = {
         "c": Term(spliced.scale, 5),
         "l1(5)": Term(child.survivors(5), 5),

@@ -32,11 +32,10 @@ from pandem.forms import (
     warn,
 )
 from pandem.forms import ages as age_patterns
-from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _
 from pandem.methods.age_structure import regroup
 from pandem.methods.arrays import Array
-from pandem.methods.growth import growth_over, growth_rate
+from pandem.methods.growth import growth_rate
 from pandem.methods.intercensal import (
     Cohorts,
     cohort_ages,
@@ -46,10 +45,10 @@ from pandem.methods.intercensal import (
     survivors_of,
 )
 from pandem.methods.model_tables import Model
-from pandem.report import Block, Step, Term, Value
-from pandem.report.blocks import Offer
 from pandem.routines.asking import ask_number, ask_options, ask_table
-from pandem.routines.offers import GrowthRate, Population
+from pandem.routines.checks import empty_groups
+from pandem.routines.offers import Population
+from pandem.routines.options import FAMILY
 from pandem.routines.population_feeds import population_feeds
 
 LONGEST_INTERVAL, LONG_INTERVAL, SHORT_INTERVAL = 20, 15, 5
@@ -81,7 +80,6 @@ TOTAL_2 = Number(
     applies=lambda data: second_column(data) is SURVIVORS,
 )
 SEX = Choice("sex", _("Sexo"), {"female": _("mujeres"), "male": _("hombres")})
-FAMILY = Choice("family", _("Modelo"), FAMILY_NAMES, default="west")
 OPTIONS: list[Option] = [INTERVAL, WHOLE_INTERVAL, TOTAL_2, SEX, FAMILY]
 
 AGE = OpenGroups()
@@ -193,8 +191,7 @@ async def ask_censuses(ask: Ask) -> None:
 def check_counts(data: Data, *columns: Figure) -> Iterator[Finding]:
     for column in columns:
         yield from check_cells(data, column)
-        message = _("No hay nadie en este grupo; cierre la tabla a una edad menor.")
-        yield refuse(data[column] == 0, "no-people", message, at=column)
+        yield empty_groups(data[column], column)
     yield few_cases(data[columns[0]].sum(-1), _("personas"), FEWEST_PERSONS)
 
 
@@ -221,6 +218,11 @@ def short_interval(years: float) -> Finding:
         least=SHORT_INTERVAL,
     )
     return warn(years + 0.5 < SHORT_INTERVAL, "short-interval", message, at=INTERVAL)
+
+
+def long_interval(years: float, at: Option) -> Finding:
+    message = _("En más de {most} años pesan mucho la migración y el cambio de la mortalidad.")
+    return warn(years > LONG_INTERVAL, "long-interval", message.fill(most=LONG_INTERVAL), at=at)
 
 
 def growing_cohorts(followed: Cohorts, at: Figure | Table) -> Finding:
@@ -284,9 +286,7 @@ def _check_interval(data: Data) -> Iterator[Finding]:
     yield refuse(years < 1 or years > LONGEST_INTERVAL, "out-of-range", message, at=INTERVAL)
     message = _("Debe quedar a menos de un año del intervalo entre los censos.")
     yield refuse(abs(years - data[INTERVAL]) >= 1, "out-of-range", message, at=WHOLE_INTERVAL)
-    message = _("En más de {most} años pesan mucho la migración y el cambio de la mortalidad.")
-    is_long = years > LONG_INTERVAL
-    yield warn(is_long, "long-interval", message.fill(most=LONG_INTERVAL), at=INTERVAL)
+    yield long_interval(years, INTERVAL)
 
 
 def cohorts(data: Data) -> Cohorts:
@@ -301,48 +301,3 @@ def cohorts(data: Data) -> Cohorts:
         own, survivors = cohort_ages(ages, years), survivors_of(data[second], ages, years)
     counted = regroup(data[FIRST], ages, own)
     return follow(own, counted, survivors, data[second].sum(-1), data[INTERVAL], years)
-
-
-def growth_values(data: Data, followed: Cohorts) -> Iterator[Block]:
-    """Where the data cannot give one, it is null in JSON and absent from the listing."""
-    has_counts = second_column(data) is not SURVIVAL_RATIO
-    has_totals = second_column(data) in (SECOND, SINGLE) or (has_counts and data.has(TOTAL_2))
-    label = _("Tasa de crecimiento entre los censos =")
-    yield Value("growth_rate", label, followed.growth_rate, shown=has_totals)
-    label = _("Factor que lleva el censo 1 a {t} años del censo 2 =", t=whole_years(data))
-    yield Value("adjustment", label, followed.adjustment, shown=has_counts)
-
-
-def growth_steps(data: Data, followed: Cohorts) -> Iterator[Step]:
-    is_whole = second_column(data) in (SECOND, SINGLE)
-    if not is_whole and not (TOTAL_2.applies(data) and data.has(TOTAL_2)):
-        return
-    rate, interval = Term(followed.growth_rate, 5), Term(data[INTERVAL], 3)
-    text = _("Tasa de crecimiento: de los totales de los censos, y los años T entre ellos.")
-    terms = {"N2": Term(followed.total_2, 0), "N1": Term(followed.total_1, 0), "T": interval}
-    yield Step("growth_rate", text, "r", "ln({N2} / {N1}) / {T}", terms, rate, once=True)
-    text = _("Factor que lleva el primer censo a t años exactos del segundo.")
-    terms = {"r": rate, "T": interval, "t": Term(whole_years(data), 0)}
-    factor = Term(followed.adjustment, 5)
-    yield Step("adjustment", text, "k", "exp({r} * ({T} - {t}))", terms, factor, once=True)
-
-
-def census_offers(data: Data) -> Iterator[Offer]:
-    """Each census that is given, and the growth between the two."""
-    ages, whose = data[data.form.table_of(FIRST).keys[0]], SEX.values[data[SEX]]
-    for n, column in enumerate((FIRST, SECOND), 1):
-        if data.has(column):
-            label = _("Censo {n}, {whose}: {total:.0f} personas", n=n, whose=whose)
-            named = label.fill(total=float(data[column].sum()))
-            yield Population(named, ages, data[column], data[SEX])
-    if data.has(SECOND):
-        over = growth_over(data[FIRST], data[SECOND], data[INTERVAL])
-        # The last two are what Preston and Coale's method starts from: Manual X, chapter V, B.3.
-        for which, rates in (
-            (_("total"), over[:1]),
-            (_("de 10 y más"), over[ages == 10]),
-            (_("mediano de 10+ a 60+"), over[(ages >= 10) & (ages <= 60)]),
-        ):
-            rate = float(np.median(rates))
-            label = _("Crecimiento {which}: {rate:.4f}, {whose}", which=which, whose=whose)
-            yield GrowthRate(label.fill(rate=rate), rate)

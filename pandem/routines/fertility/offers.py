@@ -13,6 +13,8 @@ from pandem.report.blocks import Offer
 from pandem.routines import timeline
 from pandem.routines.offers import FertilityRates, MeanAgeAtChildbearing
 
+OMISSION = _("los censos suelen omitir a los niños más pequeños")
+
 
 def rate_offers(rates: Array, women: Array | None = None, unshifted: Array | None = None) -> Offers:
     """The `rates` of 15-19 to 45-49, by age at the birth, and their mean age.

@@ -26,9 +26,10 @@ from pandem.report import (
     Value,
     ages_column,
 )
+from pandem.routines.equations import step
 from pandem.routines.offers import WholeLifeTable
+from pandem.routines.options import SEX_NAMES
 
-SEX_NAMES = {"female": _("mujeres"), "male": _("hombres"), "both": _("ambos sexos")}
 PLAUSIBLE_LIFE_EXPECTANCY = (20, 90)
 SHORT_LIFE, LONG_LIFE = 55, 70
 USUAL_AGE = 40
@@ -75,27 +76,19 @@ def results(table: Abridged, no_childhood: Text | None = None) -> Iterator[Resul
 
 
 def doubts(table: Abridged) -> Iterator[Finding]:
+    yield nobody_reaches_open_group(table.lx)
+    yield implausible_life_expectancy(table.expectancy(0))
+
+
+def nobody_reaches_open_group(lx: Array) -> Finding:
     message = _("Con estos datos nadie llega al grupo abierto.")
-    yield refuse(~(table.lx[..., -1] > 0), "nobody-reaches-open-group", message)
+    return refuse(~(lx[..., -1] > 0), "nobody-reaches-open-group", message)
+
+
+def implausible_life_expectancy(e0: Array) -> Finding:
     least, most = PLAUSIBLE_LIFE_EXPECTANCY
-    e0 = table.expectancy(0)
     message = _("Una esperanza de vida al nacer de {e0:.1f} años no es verosímil.")
-    yield warn((e0 < least) | (e0 > most), "implausible-life-expectancy", message, e0=e0)
-
-
-def step(
-    key: str | None,
-    text: Label,
-    equation: str,
-    terms: dict[str, Term],
-    only: ArrayLike = True,
-    *,
-    once: bool = False,
-) -> Step:
-    """`equation` is `symbol = formula`, and takes from `terms` those that it names."""
-    symbol, formula = equation.split(" = ")
-    named = {name: term for name, term in terms.items() if f"{{{name}}}" in formula}
-    return Step(key, text, symbol, formula, named, terms[symbol], only, once)
+    return warn((e0 < least) | (e0 > most), "implausible-life-expectancy", message, e0=e0)
 
 
 def terms_of(table: Abridged) -> dict[str, Term]:

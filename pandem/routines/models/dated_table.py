@@ -4,21 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pandem.forms import Data, Number
+from pandem.forms import Data
 from pandem.language import _
 from pandem.methods.abridged import Abridged
 from pandem.methods.model_tables import Model
 from pandem.report import Dated, Estimates
 from pandem.routines import timeline
+from pandem.routines.options import date_option
 
 # Not the date of the census: the estimates that make such a table are of the years before it.
-REFERENCE_DATE = Number(
-    "reference_date",
-    _("Año al que se refiere la tabla, para comparar"),
-    least=1000,
-    most=3000,
-    optional=True,
-    extra=True,
+REFERENCE_DATE = date_option(
+    "reference_date", _("Año al que se refiere la tabla, para comparar"), extra=True
 )
 
 

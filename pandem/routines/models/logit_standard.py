@@ -35,9 +35,10 @@ from pandem.methods.logits import (
 )
 from pandem.report import Block, Step, Term
 from pandem.routines.asking import ask_table
-from pandem.routines.models.abridged_table import AGE, figure, step, terms_of
-from pandem.routines.models.model_choice import Applies
+from pandem.routines.equations import step
+from pandem.routines.models.abridged_table import AGE, figure, terms_of
 from pandem.routines.offers import WholeLifeTable
+from pandem.routines.options import Applies
 
 PLAUSIBLE_BETAS = (0.7, 1.3)
 NOTABLE_TWIST = 0.1

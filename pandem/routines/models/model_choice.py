@@ -1,6 +1,6 @@
 """The options that pick one Coale-Demeny table, for the routines that begin from one."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,20 +23,21 @@ from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _, as_typed
 from pandem.methods.abridged import Abridged
 from pandem.methods.arrays import Array
-from pandem.methods.coale_demeny import SEX_RATIO_AT_BIRTH, Level
-from pandem.methods.model_tables import (
-    LAST_LEVEL,
-    LAST_PRINTED_LEVEL,
-    TABULATED_AGES,
-    Model,
-    lower_level,
-)
+from pandem.methods.coale_demeny import Level
+from pandem.methods.model_tables import LAST_PRINTED_LEVEL, TABULATED_AGES, Model, lower_level
 from pandem.report import Step, Term
 from pandem.routines.asking import ask_number, ask_one_of, ask_options
-from pandem.routines.models.abridged_table import LIFE_EXPECTANCY, SEX_NAMES, step
+from pandem.routines.equations import step
+from pandem.routines.models.abridged_table import LIFE_EXPECTANCY
 from pandem.routines.offers import AdultSurvival, ChildSurvival, ModelLevel, WholeLifeTable
-
-Applies = Callable[[Data], bool]
+from pandem.routines.options import (
+    SEX_NAMES,
+    Applies,
+    family_option,
+    idle,
+    level_option,
+    sex_ratio_option,
+)
 
 NOT_TABULATED = _("Las tablas modelo traen las edades 1, 2, 3, 4, 5, 10, 15... hasta 80.")
 NO_CHILDHOOD = _("más allá del nivel 24, el modelo no trae l(2), l(3) ni l(4).")
@@ -48,30 +49,6 @@ EXTENDED = _(
 
 def extended_level(level: Array | float, at: Number | None = None) -> Finding:
     return warn(level > LAST_PRINTED_LEVEL, "extended-level", EXTENDED, at=at)
-
-
-def family_option(applies: Applies) -> Choice[str]:
-    return Choice("family", _("Modelo"), FAMILY_NAMES, default="west", applies=applies)
-
-
-def sex_ratio_option(applies: Applies) -> Number:
-    return Number(
-        "sex_ratio_at_birth",
-        _("Niños por cada niña al nacer"),
-        default=SEX_RATIO_AT_BIRTH,
-        least=0.8,
-        most=1.5,
-        extra=True,
-        applies=applies,
-    )
-
-
-def level_option(key: str, label: Label, applies: Applies, *, extra: bool = False) -> Number:
-    return Number(key, label, least=1, most=LAST_LEVEL, optional=True, extra=extra, applies=applies)
-
-
-def idle(data: Data, *options: Option) -> list[Option]:
-    return [option for option in options if not option.applies(data)]
 
 
 def model_name(model: Model) -> Label:

@@ -15,11 +15,11 @@ from pandem.report import Dated, Offers
 from pandem.report.blocks import Offer
 from pandem.routines import timeline
 from pandem.routines.offers import AdultSurvival, MeanAgeAtChildbearing, ModelLevel
+from pandem.routines.options import SEX_NAMES
 
 ADOPTION = _("los huérfanos más jóvenes pueden responder por quien los crio")
 FEW_WIDOWED = _("en el grupo más joven hay pocas muertes, y pesa mucho la edad al unirse")
 FIRST_YEARS = _("en los primeros años de unión hay muy pocas muertes")
-_WHOSE = {"female": _("mujeres"), "male": _("hombres")}
 
 
 class Doubt(NamedTuple):
@@ -57,7 +57,7 @@ def _survival(survival: Survival, rows: Mask, label: Text) -> AdultSurvival:
     base, ages = survival.base_age, survival.end_ages[rows]
     named = label.fill(
         ratio=f"l(x)/l({base:g})" if base else "l(x)",
-        whose=_WHOSE[survival.sex],
+        whose=SEX_NAMES[survival.sex],
         first=float(ages[0]),
         last=float(ages[-1]),
     )
@@ -74,7 +74,7 @@ def level_offers(fit: ModelFit, family: str, sex: str, doubt: Doubt, ages: str =
                 "Nivel medio {level:.2f}, modelo {family}, {whose}",
                 level=level,
                 family=FAMILY_NAMES[family],
-                whose=_WHOSE[sex],
+                whose=SEX_NAMES[sex],
             )
             yield ModelLevel(label, level, family, sex, ages)
 

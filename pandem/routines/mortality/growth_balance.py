@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from pandem.forms import Ask, Choice, Data, Finding, Option, refuse
-from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.arrays import Array, per_row
 from pandem.methods.corrected_rates import CorrectedTable, at_deaths_date, corrected_table
@@ -25,26 +24,30 @@ from pandem.report import (
 )
 from pandem.routines import Routine
 from pandem.routines.asking import ask_options
-from pandem.routines.models.abridged_table import step
-from pandem.routines.mortality.death_distribution import calculation as of_1986
-from pandem.routines.mortality.death_distribution import listing as line
-from pandem.routines.mortality.death_distribution import teaching
-from pandem.routines.mortality.death_distribution.calculation import FIT_AGES, Fit
-from pandem.routines.mortality.registered_deaths import fields, listing
+from pandem.routines.equations import step
+from pandem.routines.mortality.registered_deaths import balance as brass_line
+from pandem.routines.mortality.registered_deaths import balance_teaching, fields, listing
+from pandem.routines.mortality.registered_deaths.balance import Fit
+from pandem.routines.mortality.registered_deaths.completeness import (
+    NO_LINE,
+    implausible_completeness,
+)
 from pandem.routines.mortality.registered_deaths.referral import to_two_censuses, too_few_children
+from pandem.routines.options import FAMILY_TO_COMPARE, FIT_AGES, SEX
 
 FEWEST_POINTS = {"group-means": 3, "robust": 6, "least-squares": 3}
-FIT = Choice("fit", of_1986.FIT.label, {key: of_1986.FIT.values[key] for key in FEWEST_POINTS})
-FAMILY = Choice("family", _("Modelo, para comparar"), FAMILY_NAMES, default="west", extra=True)
+FIT = Choice(
+    "fit", brass_line.FIT.label, {key: brass_line.FIT.values[key] for key in FEWEST_POINTS}
+)
 OPTIONS: list[Option] = [
-    fields.SEX,
+    SEX,
     fields.PERIOD,
     fields.CENSUS_DATE,
     fields.DEATHS_DATE,
     FIT,
     FIT_AGES,
     fields.OPEN_AGE,
-    FAMILY,
+    FAMILY_TO_COMPARE,
 ]
 # The first group has no point, and the open one's is false.
 _POINTS = slice(1, -1)
@@ -93,8 +96,8 @@ def compute(data: Data) -> Balance:
 
 def report(data: Data, result: Balance) -> Iterator[Block | Finding]:
     fit, balance = fit_of(data), result.balance
-    yield refuse(np.isnan(balance.factor), "no-line", line.NO_LINE, at=fields.DEATHS)
-    yield line.implausible_completeness(result.completeness)
+    yield refuse(np.isnan(balance.factor), "no-line", NO_LINE, at=fields.DEATHS)
+    yield implausible_completeness(result.completeness)
     few_children = too_few_children(result.given.population, balance.growth_rate)
     yield few_children
 
@@ -102,21 +105,21 @@ def report(data: Data, result: Balance) -> Iterator[Block | Finding]:
     yield from listing.basic_data(data, result.given)
     points = _points(fit.ages, result)
     yield points
-    yield line.fit_remark(fit)
+    yield brass_line.fit_remark(fit)
     yield from listing.completeness_values(
         data, balance.growth_rate, balance.factor, balance.completeness, result.completeness
     )
     low, high = completeness_range(balance, fit.ages)
     to_date = result.completeness / balance.completeness
-    yield from line.range_values(low * to_date, high * to_date)
+    yield from brass_line.range_values(low * to_date, high * to_date)
     yield from listing.life_table(result.table)
     yield Steps(points.labels, lambda: _steps(data, fit, result), 4)
-    yield Charts(lambda: [teaching.chart(fit, balance), listing.rates_chart(result.table)])
-    yield from teaching.diagnosis(fit, balance, low, high)
-    unstable = teaching.looks_unstable(balance, low, high) | few_children.mask
+    yield Charts(lambda: [balance_teaching.chart(fit, balance), listing.rates_chart(result.table)])
+    yield from balance_teaching.diagnosis(fit, balance, low, high)
+    unstable = balance_teaching.looks_unstable(balance, low, high) | few_children.mask
     yield from to_two_censuses(unstable, data[fields.AGE], data[fields.POPULATION])
-    yield Offers(lambda: [line.growth_offer(balance)])
-    yield from listing.for_others(data, result.table, data[FAMILY], few_children.mask)
+    yield Offers(lambda: [brass_line.growth_offer(balance)])
+    yield from listing.for_others(data, result.table, data[FAMILY_TO_COMPARE], few_children.mask)
 
 
 def _points(ages: Array, result: Balance) -> Results:
@@ -139,7 +142,7 @@ def _points(ages: Array, result: Balance) -> Results:
 
 def _steps(data: Data, fit: Fit, result: Balance) -> Iterator[Step]:
     balance = result.balance
-    for own in teaching.steps(fit, balance):
+    for own in balance_teaching.steps(fit, balance):
         if own.key != "partial_growth_rate":
             yield _in_points(own)._replace(key=_KEYS_OF_1986.get(own.key or "", own.key))
     rate = balance.growth_rate

@@ -27,7 +27,6 @@ from pandem.forms import (
     twice,
     warn,
 )
-from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, Text, _
 from pandem.methods.adult_mortality import OTHER_SEX
 from pandem.methods.arrays import Array, ratio
@@ -36,7 +35,6 @@ from pandem.routines.asking import ask_number
 from pandem.routines.mortality.dated_teaching import adult_steps
 from pandem.routines.offers import marriage_feed
 
-FAMILY = Choice("family", _("Modelo"), FAMILY_NAMES, default="west")
 SURVEY_DATE = Number("survey_date", _("Año de estudio"), optional=True)
 
 THE_DEAD = _("parientes fallecidos")

@@ -17,13 +17,13 @@ from pandem.routines.mortality.adult_results import Fitted
 from pandem.routines.mortality.dated_teaching import adult_diagnosis, adult_steps
 from pandem.routines.mortality.dated_teaching.model_steps import usual_row
 from pandem.routines.mortality.respondents import (
-    FAMILY,
     SURVEY_DATE,
     Answers,
     Marriage,
     ask_groups,
     check_rows_used,
 )
+from pandem.routines.options import FAMILY
 
 MARRIAGE = Marriage(applies=lambda data: True, by_age=lambda data: False)
 DURATION = Groups(DURATIONS, start_by=DURATIONS[-1], more=True, duration=True)

@@ -25,8 +25,8 @@ from pandem.forms.long import Levels, cubes, levels_of, require_cells
 from pandem.language import Label, Text, _
 from pandem.methods.arrays import Array
 from pandem.methods.projected import AGES, total
+from pandem.routines.options import EARLIEST_YEAR, LATEST_YEAR
 from pandem.routines.projections import fields
-from pandem.routines.projections.fields import EARLIEST_YEAR, LATEST_YEAR
 from pandem.routines.projections.offers import AreaCensuses, long_table
 
 FEWEST_AREAS = 2

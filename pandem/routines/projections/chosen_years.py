@@ -8,8 +8,8 @@ from pandem.forms import Ask, Data, Finding, Key, in_rows, refuse
 from pandem.forms.long import keep_rows, levels_of
 from pandem.language import Label, _
 from pandem.methods.arrays import Array
+from pandem.routines.options import EARLIEST_YEAR, LATEST_YEAR
 from pandem.routines.projections.area_censuses import Dates
-from pandem.routines.projections.fields import EARLIEST_YEAR, LATEST_YEAR
 
 
 async def ask_years(

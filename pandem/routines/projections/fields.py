@@ -9,9 +9,9 @@ from pandem.forms.tables import Array, Census
 from pandem.language import Label, Text, _, as_typed
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.methods.projected import AGES as AGES
+from pandem.routines.options import EARLIEST_YEAR, LATEST_YEAR
 
 CENSUSES = np.array([1.0, 2.0])
-EARLIEST_YEAR, LATEST_YEAR = 1000, 3000
 MOST_PERIODS = 30
 
 

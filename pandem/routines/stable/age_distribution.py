@@ -10,8 +10,7 @@ from pandem.forms.findings import Place
 from pandem.language import _
 from pandem.methods.arrays import Array
 from pandem.methods.model_tables import Model
-from pandem.routines.models.abridged_table import SEX_NAMES
-from pandem.routines.models.model_choice import family_option
+from pandem.routines.options import FAMILY, SEX_NAMES
 
 # At this size chance alone moves the proportion under 15 by 0.007, about one level of mortality.
 FEWEST_PERSONS = 5000
@@ -19,7 +18,6 @@ SOURCE = _("Manual X, cap. VII; umbral propio")
 
 AGE = OpenGroups([FROM_0, WITH_INFANTS], youngest_open=10)
 SEX = Choice("sex", _("Sexo de la tabla modelo"), SEX_NAMES)
-FAMILY = family_option(lambda data: True)
 
 
 def model_of(data: Data) -> Model:

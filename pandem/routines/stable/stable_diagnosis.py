@@ -35,18 +35,12 @@ from pandem.report import (
 )
 from pandem.routines import Routine
 from pandem.routines.asking import ask_options, ask_table
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 from pandem.routines.models.model_choice import extended_level, model_name
 from pandem.routines.offers import ModelLevel
+from pandem.routines.options import FAMILY
 from pandem.routines.population_feeds import population_feeds
-from pandem.routines.stable.age_distribution import (
-    AGE,
-    FAMILY,
-    SEX,
-    SOURCE,
-    check_persons,
-    model_of,
-)
+from pandem.routines.stable.age_distribution import AGE, SEX, SOURCE, check_persons, model_of
 
 LEVEL = Number(
     "level", _("Nivel de mortalidad"), default=13, least=SEARCHED_LEVELS[0], most=SEARCHED_LEVELS[1]

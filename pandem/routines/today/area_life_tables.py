@@ -19,6 +19,7 @@ from pandem.methods.log_quadratic import (
 from pandem.report import Block, Heading
 from pandem.routines import Routine
 from pandem.routines.models import abridged_table
+from pandem.routines.options import SEX_NAMES
 from pandem.routines.today.modern_life_table import calculation
 from pandem.routines.today.modern_life_table.fields import Q5, Q5_RATIO, Q15_60, SEX
 
@@ -53,7 +54,7 @@ def report(data: Data, model: LogQuadratic) -> Iterator[Block | Finding]:
     message = _("El modelo no admite esa mortalidad adulta junto a esa q(5).")
     yield refuse(np.isnan(model.k), "off-scale", message, at=ADULTS)
     yield from calculation.model_doubts(model, ADULTS, CHILDREN)
-    subtitle = _("Wilmoth y otros (2012), {whose}", whose=abridged_table.SEX_NAMES[data[SEX]])
+    subtitle = _("Wilmoth y otros (2012), {whose}", whose=SEX_NAMES[data[SEX]])
     yield Heading(_("TABLA MODELO LOG-CUADRÁTICA"), subtitle)
     yield from abridged_table.summary(model.table)
     yield from abridged_table.figure("q15_60", Q15_60.label, model.q15_60, 5)

@@ -3,27 +3,24 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
-from pandem.forms import Ask, Choice, Data, Finding, Number, Numbers, Option, refuse, warn
+from pandem.forms import Ask, Choice, Data, Finding, Number, Numbers, Option, refuse
 from pandem.forms.ages import FROM_0, SINGLE_YEARS, WITH_INFANTS
 from pandem.language import _
 from pandem.methods.arrays import Array
 from pandem.methods.growth import growth_rate
 from pandem.report.blocks import Offer
 from pandem.routines.asking import ask_number, ask_options
+from pandem.routines.censuses.intercensal_growth import counted_offers, growth_offer
 from pandem.routines.censuses.two_populations import (
     FIRST,
-    LONG_INTERVAL,
     LONGEST_INTERVAL,
     SECOND,
     implausible_growth,
+    long_interval,
 )
-from pandem.routines.mortality.registered_deaths.fields import SEX
-from pandem.routines.offers import GrowthRate, Population
+from pandem.routines.options import EARLIEST_YEAR, LATEST_YEAR, SEX
 
 BEGINNINGS = [FROM_0, WITH_INFANTS, SINGLE_YEARS]
-_DATES = (1000, 3000)
 _SAME_INTERVAL = 0.01
 
 INTERVAL = Number(
@@ -47,7 +44,7 @@ def interval(data: Data) -> float:
 def has_dates(data: Data) -> bool:
     """Whether they are given, and can be true."""
     dates = data[CENSUS_DATES]
-    are_years = len(dates) == 2 and all(_DATES[0] <= date <= _DATES[1] for date in dates)
+    are_years = len(dates) == 2 and all(EARLIEST_YEAR <= date <= LATEST_YEAR for date in dates)
     return are_years and 1 <= interval(data) <= LONGEST_INTERVAL
 
 
@@ -72,8 +69,7 @@ def check_timing(data: Data) -> Iterator[Finding]:
     message = _("No es lo que va de una fecha a la otra; basta con uno de los dos datos.")
     differ = abs(data[INTERVAL] - years) > _SAME_INTERVAL
     yield refuse(differ, "interval-differs", message, at=INTERVAL)
-    message = _("En más de {most} años pesan mucho la migración y el cambio de la mortalidad.")
-    yield warn(years > LONG_INTERVAL, "long-interval", message.fill(most=LONG_INTERVAL), at=given)
+    yield long_interval(years, given)
     yield implausible_growth(total_growth(data))
 
 
@@ -82,11 +78,5 @@ def total_growth(data: Data) -> Array:
 
 
 def census_offers(data: Data, ages: Array) -> Iterator[Offer]:
-    whose = SEX.values[data[SEX]]
-    for n, column in enumerate((FIRST, SECOND), 1):
-        label = _("Censo {n}, {whose}: {total:.0f} personas", n=n, whose=whose)
-        total = float(np.sum(data[column]))
-        yield Population(label.fill(total=total), ages, data[column], data[SEX])
-    rate = float(total_growth(data))
-    label = _("Crecimiento {which}: {rate:.4f}, {whose}", which=_("total"), whose=whose)
-    yield GrowthRate(label.fill(rate=rate), rate)
+    yield from counted_offers(data, ages, data[SEX])
+    yield growth_offer(_("total"), float(total_growth(data)), data[SEX])

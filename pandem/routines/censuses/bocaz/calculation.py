@@ -17,11 +17,9 @@ from pandem.forms import (
     Option,
     Origin,
     Table,
-    few_cases,
     note,
     refuse,
     unused,
-    warn,
 )
 from pandem.forms.ages import FROM_0, OLDEST, WITH_INFANTS
 from pandem.language import _, as_typed
@@ -29,7 +27,7 @@ from pandem.methods import bocaz
 from pandem.methods.age_structure import regroup
 from pandem.methods.arrays import Array, Mask
 from pandem.routines.asking import ask_options, ask_table
-from pandem.routines.mortality.death_distribution.calculation import FEWEST_DEATHS
+from pandem.routines.checks import deaths_exceed_population, few_deaths
 from pandem.routines.population_feeds import population_feeds
 
 AGE = OpenGroups([FROM_0, WITH_INFANTS], youngest_open=25, usual=85)
@@ -136,10 +134,8 @@ def check(data: Data) -> Iterator[Finding]:
     if data[PROPORTIONS]:
         yield from unused(data, YEARS)
         return
-    message = _("Hay más defunciones en un año que población.")
-    too_many = data[DEATHS] / data[YEARS] > data[POPULATION]
-    yield warn(too_many, "deaths-exceed-population", message, at=DEATHS)
-    yield few_cases(data[DEATHS].sum(-1), _("defunciones"), FEWEST_DEATHS)
+    yield deaths_exceed_population(data[DEATHS] / data[YEARS], data[POPULATION], DEATHS)
+    yield few_deaths(data[DEATHS])
 
 
 def _check_options(data: Data) -> Iterator[Finding]:

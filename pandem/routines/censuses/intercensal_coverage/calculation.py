@@ -27,16 +27,16 @@ from pandem.routines.censuses.intercensal_coverage.fields import (
     DEATHS_BESIDE,
     FIRST_AGE,
     FIT,
-    FIT_AGES,
     LAST_AGE,
     LEVEL,
     POPULATION,
     registered,
     years_of_deaths,
 )
-from pandem.routines.censuses.two_populations import AGE, FAMILY, SEX, SURVIVORS, whole_years
+from pandem.routines.censuses.two_populations import AGE, SEX, SURVIVORS, whole_years
+from pandem.routines.checks import FEWEST_DEATHS
 from pandem.routines.models.model_choice import extended_level
-from pandem.routines.mortality.death_distribution.calculation import FEWEST_DEATHS
+from pandem.routines.options import FAMILY, FIT_AGES
 
 
 class Coverage(NamedTuple):

@@ -9,7 +9,6 @@ from pandem.forms import (
     Feed,
     Figure,
     Number,
-    Numbers,
     OpenGroups,
     Option,
     Origin,
@@ -21,9 +20,10 @@ from pandem.language import Label, _
 from pandem.methods.census_coverage import FITS, stretch_lengths
 from pandem.routines.asking import ask_number, ask_options, ask_table, head_of
 from pandem.routines.censuses import two_populations as censuses
-from pandem.routines.censuses.two_populations import FAMILY, INTERVAL, SECOND, SEX
-from pandem.routines.mortality.death_distribution import calculation as growth_balance
+from pandem.routines.censuses.two_populations import INTERVAL, SECOND, SEX
+from pandem.routines.mortality.registered_deaths import balance
 from pandem.routines.offers import ModelLevel
+from pandem.routines.options import FAMILY, FIT_AGES, level_option
 
 
 def _deaths() -> Series:
@@ -45,9 +45,7 @@ POPULATION = Table(
 DEATHS = Table("deaths", [DEATHS_AGE], [DEATHS_APART], optional=True)
 TABLES = [POPULATION, DEATHS]
 
-LEVEL = Number(
-    "level", _("Nivel del modelo que da las defunciones"), least=1, most=25, optional=True
-)
+LEVEL = level_option("level", _("Nivel del modelo que da las defunciones"))
 COHORTS = Choice(
     "cohorts",
     _("Cohortes"),
@@ -59,13 +57,12 @@ COHORTS = Choice(
 )
 FIT = Choice(
     "fit",
-    growth_balance.FIT.label,
-    {key: growth_balance.FIT.values[key] for key in FITS},
+    balance.FIT.label,
+    {key: balance.FIT.values[key] for key in FITS},
     extra=True,
 )
 FIRST_AGE = Number("first_age", _("Primera cohorte de la recta"), default=5, least=5, extra=True)
 LAST_AGE = Number("last_age", _("Última cohorte de la recta"), least=5, optional=True, extra=True)
-FIT_AGES = Numbers("fit_ages", _("Edades del ajuste"), optional=True, extra=True)
 OPTIONS: list[Option] = [*censuses.OPTIONS, LEVEL, COHORTS, FIT, FIRST_AGE, LAST_AGE, FIT_AGES]
 
 

@@ -35,9 +35,14 @@ from pandem.routines.censuses.intercensal_coverage.fields import (
     death_heads,
     registered,
 )
-from pandem.routines.censuses.two_populations import AGE, FAMILY, FIRST, SECOND, SEX
-from pandem.routines.mortality.death_distribution.listing import NO_LINE, implausible_completeness
+from pandem.routines.censuses.intercensal_growth import census_offers, growth_values
+from pandem.routines.censuses.two_populations import AGE, FIRST, SECOND, SEX
+from pandem.routines.mortality.registered_deaths.completeness import (
+    NO_LINE,
+    implausible_completeness,
+)
 from pandem.routines.offers import Population
+from pandem.routines.options import FAMILY
 
 PLAUSIBLE_INTERCEPT = (0.85, 1.15)
 
@@ -47,7 +52,7 @@ def report(data: Data, result: Coverage) -> Iterator[Block | Finding]:
     yield from _doubts(result)
     yield Heading(_("COBERTURA RELATIVA DE DOS CENSOS"), _("Manual X, capítulo IX, sección C"))
     yield from _basic_data(data)
-    yield from censuses.growth_values(data, result.followed)
+    yield from growth_values(data, result.followed)
     yield _cohorts(data, result)
     text = _("Recta por {fit}, con las edades {ages}:", fit=FIT.values[data[FIT]])
     yield Remark(text.fill(ages=", ".join(map(as_typed, ages[fitted(data)]))))
@@ -130,7 +135,7 @@ def _cohorts(data: Data, result: Coverage) -> Results:
 
 
 def _offers(data: Data, result: Coverage) -> Iterator[Offer]:
-    yield from censuses.census_offers(data)
+    yield from census_offers(data)
     if data.has(SECOND):
         label = _("Censo 2 con la cobertura del 1, {whose}", whose=SEX.values[data[SEX]])
         yield Population(label, data[AGE], data[SECOND] * result.line.intercept, data[SEX])

@@ -15,9 +15,10 @@ from pandem.routines.censuses.intercensal_coverage.calculation import (
     has_point,
     in_span,
 )
-from pandem.routines.censuses.intercensal_coverage.fields import COHORTS, FIT, FIT_AGES
-from pandem.routines.censuses.two_populations import growth_steps
-from pandem.routines.models.abridged_table import step
+from pandem.routines.censuses.intercensal_coverage.fields import COHORTS, FIT
+from pandem.routines.censuses.intercensal_growth import growth_steps
+from pandem.routines.equations import step
+from pandem.routines.options import FIT_AGES
 
 KIND_NAMES = {
     "five-year": _("Quinquenales"),

@@ -15,8 +15,9 @@ from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.censuses import two_populations as censuses
 from pandem.routines.censuses.cohort_summary import COVERAGE_LOST, Summary
 from pandem.routines.censuses.level_table import CHILD_LEVEL, CHILD_LEVEL_FEED
-from pandem.routines.censuses.two_populations import FAMILY, FIRST, INTERVAL, SECOND, SEX
+from pandem.routines.censuses.two_populations import FIRST, INTERVAL, SECOND, SEX
 from pandem.routines.fertility.two_censuses import SECOND_DATE
+from pandem.routines.options import FAMILY
 from pandem.routines.population_feeds import population_feeds
 
 AVERAGE_AGES = Numbers(

@@ -22,6 +22,7 @@ from pandem.report import (
 )
 from pandem.routines.asking import head_of
 from pandem.routines.censuses import cohort_summary, level_table
+from pandem.routines.censuses.intercensal_growth import census_offers
 from pandem.routines.censuses.intercensal_life_table import teaching
 from pandem.routines.censuses.intercensal_life_table.calculation import (
     AGE,
@@ -29,13 +30,7 @@ from pandem.routines.censuses.intercensal_life_table.calculation import (
     TABLE,
     Estimate,
 )
-from pandem.routines.censuses.two_populations import (
-    FIRST,
-    INTERVAL,
-    SECOND,
-    census_offers,
-    model_of,
-)
+from pandem.routines.censuses.two_populations import FIRST, INTERVAL, SECOND, model_of
 from pandem.routines.models.model_choice import model_name
 
 # With an earlier one, most of the years that the young have yet to live come from a regression.

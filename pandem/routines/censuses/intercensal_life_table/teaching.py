@@ -13,7 +13,7 @@ from pandem.report import Chart, Step, Term, Toggle, Trace, Value
 from pandem.routines.censuses import cohort_summary
 from pandem.routines.censuses.intercensal_life_table.calculation import AGE, AVERAGE_AGES, Estimate
 from pandem.routines.censuses.two_populations import FIRST, INTERVAL, SECOND
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 
 WIDEST_SPREAD, NOTABLE_DRIFT = 2, 2
 FIRST_OLDER_AGE = 35

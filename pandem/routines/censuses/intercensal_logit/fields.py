@@ -24,6 +24,7 @@ from pandem.routines.censuses import two_populations as censuses
 from pandem.routines.censuses.chained_table import CHILD_LEVEL, POPULATION, level_feeds
 from pandem.routines.fertility.two_censuses import SECOND_DATE
 from pandem.routines.offers import WholeLifeTable
+from pandem.routines.options import FAMILY
 
 STANDARD_AGE = OpenGroups([WITH_INFANTS], youngest_open=20, usual=CORONA_AGE)
 STANDARD_LX = Figure("lx", "l(x)", origin=Origin.ESTIMATES)
@@ -65,7 +66,7 @@ def needs_last_expectancy(data: Data) -> bool:
 
 async def converse(ask: Ask) -> None:
     await censuses.ask_censuses(ask)
-    await ask_options(ask, censuses.FAMILY, CHILD_LEVEL, VARIANT)
+    await ask_options(ask, FAMILY, CHILD_LEVEL, VARIANT)
     kinds = {"model": _("una tabla de Coale y Demeny"), "own": _("una tabla propia")}
     kind = Choice("standard.source", _("El estándar es"), kinds)
     stored = "own" if ask.data.has(STANDARD) else "model"

@@ -17,7 +17,8 @@ from pandem.routines.censuses.chained_table import known, on_rows
 from pandem.routines.censuses.intercensal_logit.calculation import Fit, is_barroso, separations
 from pandem.routines.censuses.intercensal_logit.fields import ALPHA
 from pandem.routines.censuses.two_populations import whole_years
-from pandem.routines.models.abridged_table import step, terms_of
+from pandem.routines.equations import step
+from pandem.routines.models.abridged_table import terms_of
 
 
 def steps(data: Data, fit: Fit) -> Iterator[Step]:

@@ -8,6 +8,7 @@ from pandem.methods.ogive import projected_at
 from pandem.report import Block, Charts, Column, Heading, Offers, Results, Steps, Value, ages_column
 from pandem.routines.censuses import cohort_summary, level_table
 from pandem.routines.censuses import two_populations as censuses
+from pandem.routines.censuses.intercensal_growth import census_offers, growth_values
 from pandem.routines.censuses.intercensal_projection import teaching
 from pandem.routines.censuses.intercensal_projection.calculation import (
     AVERAGE,
@@ -37,7 +38,7 @@ def report(data: Data, result: Projection) -> Iterator[Block | Finding]:
         *cohort_summary.level_columns(summary),
     ]
     yield Results("cohorts", _("EDAD EN\nCENSO 1"), labels, columns)
-    yield from censuses.growth_values(data, result.cohorts)
+    yield from growth_values(data, result.cohorts)
     label = _("Nivel mediano") if data[AVERAGE] == "median" else _("Nivel medio")
     yield from figure("estimated_level", label, summary.level, 2)
     if data.has(level_table.LEVEL):
@@ -45,6 +46,6 @@ def report(data: Data, result: Projection) -> Iterator[Block | Finding]:
     yield Steps(labels, lambda: teaching.steps(data, result, level), usual_row(ages, 10))
     yield Charts(lambda: teaching.charts(data, result, level))
     yield from teaching.diagnosis(result)
-    yield Offers(lambda: censuses.census_offers(data))
+    yield Offers(lambda: census_offers(data))
     yield from level_table.for_others(data, summary.level, data[censuses.INTERVAL])
     yield from level_table.listing(data, level)

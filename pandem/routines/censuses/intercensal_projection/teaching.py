@@ -12,7 +12,7 @@ from pandem.methods.model_tables import lower_level
 from pandem.methods.ogive import projected_at
 from pandem.report import Chart, Step, Term, Trace
 from pandem.routines.censuses import cohort_summary
-from pandem.routines.censuses import two_populations as censuses
+from pandem.routines.censuses.intercensal_growth import growth_steps
 from pandem.routines.censuses.intercensal_projection.calculation import (
     AVERAGE,
     AVERAGE_AGES,
@@ -20,7 +20,7 @@ from pandem.routines.censuses.intercensal_projection.calculation import (
     is_forward,
 )
 from pandem.routines.censuses.level_table import SOURCE
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 
 WIDEST_SPREAD = 3
 YOUNG, OLD = (5, 10, 15), (35, 40, 45)
@@ -29,7 +29,7 @@ LEVELS_APART = 1.5
 
 def steps(data: Data, result: Projection, level: Array) -> Iterator[Step]:
     matched = result.matched
-    yield from censuses.growth_steps(data, result.cohorts)
+    yield from growth_steps(data, result.cohorts)
     observed, older = matched.observed, following(matched.observed, 0)
     terms = {"O": Term(observed, 0), "C": Term(observed - older, 0), "O'": Term(older, 0)}
     text = _(

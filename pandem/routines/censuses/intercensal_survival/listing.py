@@ -6,19 +6,10 @@ import numpy as np
 
 from pandem.forms import Data, Finding
 from pandem.language import _
-from pandem.report import (
-    Block,
-    Charts,
-    Column,
-    Gap,
-    Heading,
-    Offers,
-    Results,
-    Steps,
-    ages_column,
-)
+from pandem.report import Block, Charts, Column, Gap, Heading, Offers, Results, Steps, ages_column
 from pandem.routines.censuses import cohort_summary, level_table
 from pandem.routines.censuses import two_populations as censuses
+from pandem.routines.censuses.intercensal_growth import census_offers, growth_values
 from pandem.routines.censuses.intercensal_survival import teaching
 from pandem.routines.censuses.intercensal_survival.calculation import (
     AVERAGE_AGES,
@@ -52,11 +43,11 @@ def report(data: Data, result: Survival) -> Iterator[Block | Finding]:
         *cohort_summary.level_columns(summary, not_given, no_model),
     ]
     yield Results("cohorts", _("EDAD EN\nCENSO 1"), labels, columns)
-    yield from censuses.growth_values(data, cohorts)
+    yield from growth_values(data, cohorts)
     yield from figure("mean_level", _("Nivel medio"), summary.level, 2)
     yield Steps(labels, lambda: teaching.steps(data, result), usual_row(ages, 30))
     yield Charts(lambda: teaching.charts(data, result))
     yield from teaching.diagnosis(result)
-    yield Offers(lambda: censuses.census_offers(data))
+    yield Offers(lambda: census_offers(data))
     yield from level_table.for_others(data, summary.level, data[censuses.INTERVAL])
     yield from level_table.listing(data, level_table.adopted_level(data, summary.level))

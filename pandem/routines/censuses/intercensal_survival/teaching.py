@@ -11,6 +11,7 @@ from pandem.methods.coale_demeny import at_level
 from pandem.report import Chart, Step, Term, Trace
 from pandem.routines.censuses import cohort_summary
 from pandem.routines.censuses import two_populations as censuses
+from pandem.routines.censuses.intercensal_growth import growth_steps
 from pandem.routines.censuses.intercensal_survival.calculation import AVERAGE_AGES, Survival
 from pandem.routines.censuses.level_table import SOURCE
 from pandem.routines.mortality.dated_teaching import model_steps
@@ -22,7 +23,7 @@ OLD_AGE = 50
 
 def steps(data: Data, result: Survival) -> Iterator[Step]:
     cohorts = result.cohorts
-    yield from censuses.growth_steps(data, cohorts)
+    yield from growth_steps(data, cohorts)
     if censuses.second_column(data) is not censuses.SURVIVAL_RATIO:
         first = Term(cohorts.first, 1)
         text = _("La cohorte en el primer censo, C1, llevada a t años exactos del segundo.")

@@ -12,7 +12,6 @@ from pandem.forms import (
     Feed,
     Figure,
     Finding,
-    Number,
     Option,
     Origin,
     Points,
@@ -27,7 +26,6 @@ from pandem.methods.arrays import Array, Mask, previous
 from pandem.methods.averages import known_median
 from pandem.methods.chained_tables import five_year_ratios, mortara, table_ratios
 from pandem.methods.intercensal import Cohorts
-from pandem.methods.model_tables import LAST_LEVEL
 from pandem.methods.ogive import Ogive, ogive
 from pandem.routines.asking import ask_number, ask_options, ask_table
 from pandem.routines.censuses import chained_table as shared
@@ -35,10 +33,11 @@ from pandem.routines.censuses import two_populations as censuses
 from pandem.routines.censuses.chained_table import CHILD_LEVEL, POPULATION
 from pandem.routines.fertility.two_censuses import SECOND_DATE
 from pandem.routines.models.model_choice import extended_level
+from pandem.routines.options import FAMILY, level_option
 
 MEDIAN_COHORTS = 9
 
-LEVEL = Number("level", _("Nivel de los adultos"), least=1, most=LAST_LEVEL, optional=True)
+LEVEL = level_option("level", _("Nivel de los adultos"))
 OPEN_AGE = Choice(
     "open_age",
     _("Grupo abierto de la tabla"),
@@ -72,7 +71,7 @@ class Workings(NamedTuple):
 
 async def converse(ask: Ask) -> None:
     await censuses.ask_censuses(ask)
-    await ask_options(ask, censuses.FAMILY, CHILD_LEVEL)
+    await ask_options(ask, FAMILY, CHILD_LEVEL)
     if shared.has_counts(ask.data):
         prompt = _("Nivel de los adultos (en blanco, el de las cohortes):")
         await ask.number(LEVEL, prompt, optional=True)

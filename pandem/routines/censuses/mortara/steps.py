@@ -14,7 +14,8 @@ from pandem.routines.censuses import chained_table as shared
 from pandem.routines.censuses.chained_table import known, on_rows
 from pandem.routines.censuses.mortara.calculation import Workings
 from pandem.routines.censuses.two_populations import whole_years
-from pandem.routines.models.abridged_table import step, terms_of
+from pandem.routines.equations import step
+from pandem.routines.models.abridged_table import terms_of
 
 
 def steps(data: Data, own: Workings) -> Iterator[Step]:

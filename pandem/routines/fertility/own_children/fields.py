@@ -24,8 +24,8 @@ from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, Text, _
 from pandem.methods.own_children import MOST_YEARS, MOTHERS_AGES
 from pandem.routines.asking import ask_number, ask_options, ask_table
-from pandem.routines.models.model_choice import sex_ratio_option
 from pandem.routines.offers import ModelLevel
+from pandem.routines.options import date_option, sex_ratio_option
 from pandem.routines.population_feeds import population_feeds
 
 LEVELS = (1, 24)
@@ -128,7 +128,7 @@ def child_columns(data: Data) -> list[Count]:
     return CHILDREN.among(data.tables.get(MOTHERS.key, ()))
 
 
-SEX_RATIO = sex_ratio_option(lambda data: True)
+SEX_RATIO = sex_ratio_option()
 YEARS = Number(
     "years",
     _("Años que se estiman"),
@@ -147,7 +147,7 @@ SMOOTHING = Number(
     whole=True,
     extra=True,
 )
-SURVEY_DATE = Number("survey_date", _("Fecha del censo"), least=1000, most=3000, optional=True)
+SURVEY_DATE = date_option("survey_date", _("Fecha del censo"))
 OPTIONS: list[Option] = [
     *CHILD.options,
     *ADULT.options,

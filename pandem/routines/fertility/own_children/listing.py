@@ -33,7 +33,7 @@ from pandem.routines.fertility.current_fertility import (
     LOWEST_TOTAL_FERTILITY,
     implausible_total,
 )
-from pandem.routines.fertility.offers import rate_offers
+from pandem.routines.fertility.offers import OMISSION, rate_offers
 from pandem.routines.fertility.own_children import steps, teaching
 from pandem.routines.fertility.own_children.calculation import Reconstruction
 from pandem.routines.fertility.own_children.fields import (
@@ -43,7 +43,6 @@ from pandem.routines.fertility.own_children.fields import (
     SURVEY_DATE,
     WITHOUT_MOTHER,
 )
-from pandem.routines.fertility.reverse_survival.teaching import OMISSION
 from pandem.routines.offers import FertilityRates
 
 HIGHEST_EXPANSION = 1.5

@@ -9,6 +9,7 @@ from pandem.language import _
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.methods.own_children import MOTHERS_AGES
 from pandem.report import Step, Term
+from pandem.routines.equations import sum_of
 from pandem.routines.fertility.current_fertility import GROUPS
 from pandem.routines.fertility.own_children.calculation import Reconstruction
 from pandem.routines.fertility.own_children.fields import (
@@ -41,15 +42,11 @@ def steps(data: Data, result: Reconstruction) -> Iterator[Step]:
         terms = {f"f({age + k})": Term(fertility.rates[..., 5 * n + k]) for k in range(5)}
         text = _("Tasa de {group}: la media de sus cinco edades.", group=group)
         groups[f"F({age})"] = rate = Term(fertility.grouped[..., n])
-        yield Step(f"age_{age}", text, f"F({age})", f"({_sum(terms)}) / 5", terms, rate)
+        yield Step(f"age_{age}", text, f"F({age})", f"({sum_of(terms)}) / 5", terms, rate)
     text = _("Fecundidad total: los hijos que tendría una mujer con las tasas de ese año.")
     yield Step(
-        "total_fertility", text, "FT", f"5 * ({_sum(groups)})", groups, Term(fertility.total)
+        "total_fertility", text, "FT", f"5 * ({sum_of(groups)})", groups, Term(fertility.total)
     )
-
-
-def _sum(terms: dict[str, Term]) -> str:
-    return " + ".join(f"{{{name}}}" for name in terms)
 
 
 def _one_age(data: Data, result: Reconstruction, ages: np.ndarray) -> Iterator[Step]:

@@ -18,9 +18,9 @@ from pandem.forms import (
     Series,
     Table,
 )
-from pandem.forms.families import FAMILY_NAMES
 from pandem.language import Label, _
 from pandem.routines.asking import ask_number, ask_one_of, ask_options, ask_table
+from pandem.routines.options import date_option, family_option, level_option
 
 MOST_OTHER_CENSUSES = 5
 _GROUPS = np.arange(0.0, 80.0, 5.0)
@@ -77,16 +77,8 @@ def overlaps(data: Data) -> bool:
 
 
 GROWTH = Number("growth_rate", _("Tasa de crecimiento"), least=-0.2, most=0.2, optional=True)
-FAMILY = Choice(
-    "family",
-    _("Modelo"),
-    FAMILY_NAMES,
-    default="west",
-    applies=lambda data: needs_model(data) or overlaps(data),
-)
-LEVEL = Number(
-    "level", _("Nivel de mortalidad"), least=1, most=25, optional=True, applies=needs_model
-)
+FAMILY = family_option(lambda data: needs_model(data) or overlaps(data))
+LEVEL = level_option("level", _("Nivel de mortalidad"), needs_model)
 L2: Number = Number(
     "l2",
     _("l(2) de ambos sexos"),
@@ -95,7 +87,7 @@ L2: Number = Number(
     optional=True,
     applies=lambda data: needs_model(data) and not data.has(LEVEL),
 )
-SURVEY_DATE = Number("survey_date", _("Fecha del censo"), least=1000, most=3000, optional=True)
+SURVEY_DATE = date_option("survey_date", _("Fecha del censo"))
 OPTIONS: list[Option] = [MALE.total, FEMALE.total, GROWTH, FAMILY, LEVEL, L2, SURVEY_DATE]
 
 _OWN_TABLES = {"model": (), "own": SEXES, "male": (MALE,), "female": (FEMALE,)}

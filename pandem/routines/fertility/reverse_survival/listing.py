@@ -27,6 +27,7 @@ from pandem.report import (
 from pandem.routines import timeline
 from pandem.routines.censuses.two_populations import PLAUSIBLE_GROWTH
 from pandem.routines.fertility.current_fertility import PLAUSIBLE_BIRTH_RATES
+from pandem.routines.fertility.offers import OMISSION
 from pandem.routines.fertility.reverse_survival import teaching
 from pandem.routines.fertility.reverse_survival.calculation import Reversed
 from pandem.routines.fertility.reverse_survival.fields import (
@@ -112,10 +113,10 @@ def _periods(overlap: Overlap) -> list[str]:
 def _dated(data: Data, result: Reversed) -> Estimates:
     if overlap := result.overlap:
         youngest = (np.arange(len(overlap.dates)) == 0) & (overlap.count == 1)
-        biased = [(youngest, teaching.OMISSION)]
+        biased = [(youngest, OMISSION)]
         return timeline.birth_rates(_periods(overlap), overlap.dates, overlap.median, biased)
     ages = data[AGE]
-    biased = [(ages == 0, teaching.OMISSION), (ages >= FAR_BACK, _TOO_OLD)]
+    biased = [(ages == 0, OMISSION), (ages >= FAR_BACK, _TOO_OLD)]
     dates = data[SURVEY_DATE] - ages - 2.5
     return timeline.birth_rates(data.row_labels(CHILDREN), dates, result.both.rate, biased)
 

@@ -25,7 +25,6 @@ from pandem.routines.fertility.reverse_survival.fields import (
     Sex,
 )
 
-OMISSION = _("los censos suelen omitir a los niños más pequeños")
 _NOTABLE_CHANGE, _NOTABLE_SPREAD = 0.05, 0.1
 _SOURCE = _("Manual X, cap. VIII; umbral propio")
 

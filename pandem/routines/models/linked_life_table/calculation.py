@@ -44,7 +44,8 @@ from pandem.routines.models.logit_standard import (
     check_standard,
     logits_of,
 )
-from pandem.routines.models.model_choice import NOT_TABULATED, idle
+from pandem.routines.models.model_choice import NOT_TABULATED
+from pandem.routines.options import idle
 
 FEWEST_TO_DROP_EXTREMES = 3
 

@@ -29,8 +29,8 @@ from pandem.routines.models.logit_standard import (
     ask_own_standard,
     standard_option,
 )
-from pandem.routines.models.model_choice import family_option, idle, level_option, sex_ratio_option
-from pandem.routines.offers import AdultSurvival, ChildSurvival, ModelLevel
+from pandem.routines.offers import AdultSurvival, ChildSurvival, level_feed
+from pandem.routines.options import SEX_NAMES, family_option, idle, level_option, sex_ratio_option
 
 
 def by_logits(data: Data) -> bool:
@@ -66,7 +66,7 @@ METHOD = Choice(
 SEX: Choice[str] = Choice(
     "sex",
     _("Sexo de la tabla"),
-    abridged_table.SEX_NAMES,
+    SEX_NAMES,
     applies=lambda data: data.has(SEX) or uses_a_model(data),
 )
 CHILDREN_SEX: Choice[str] = Choice(
@@ -79,7 +79,7 @@ CHILDREN_SEX: Choice[str] = Choice(
 ADULTS_SEX: Choice[str] = Choice(
     "adults_sex",
     _("Sexo de los adultos"),
-    {"same": _("del sexo de la tabla"), **abridged_table.SEX_NAMES},
+    {"same": _("del sexo de la tabla"), **SEX_NAMES},
     extra=True,
     applies=lambda data: data.has(ADULTS_SEX),
 )
@@ -177,18 +177,10 @@ def _adults(data: Data, offer: AdultSurvival) -> Taken | None:
     return {**taken, ADULTS_SEX: offer.sex} if offer.sex == data[SEX] else None
 
 
-def _level_feed(option: Number, ages: str) -> Feed[ModelLevel]:
-    def take(data: Data, offer: ModelLevel) -> Taken | None:
-        suits = offer.ages in (ages, "all") and offer.sex in (data[SEX], "both")
-        return {option: offer.level} if suits and offer.family == data[FAMILY] else None
-
-    return Feed(ModelLevel, [option], take)
-
-
 FEEDS: list[Feed[Any]] = [
     Feed(ChildSurvival, [CHILD_AGE, LX], _children),
     Feed(AdultSurvival, [FROM_AGE, ADULT_AGE, RATIO], _adults),
-    _level_feed(CHILD_LEVEL, "child"),
-    _level_feed(ADULT_LEVEL, "adult"),
+    level_feed(CHILD_LEVEL, "child", SEX, FAMILY),
+    level_feed(ADULT_LEVEL, "adult", SEX, FAMILY),
     STANDARD_FEED,
 ]

@@ -26,7 +26,7 @@ from pandem.report import (
     ages_column,
 )
 from pandem.routines.models import abridged_table, logit_standard
-from pandem.routines.models.abridged_table import SEX_NAMES, figure
+from pandem.routines.models.abridged_table import figure
 from pandem.routines.models.dated_table import dated
 from pandem.routines.models.linked_life_table import teaching
 from pandem.routines.models.linked_life_table.calculation import ByLevels, ByLogits
@@ -49,6 +49,7 @@ from pandem.routines.models.linked_life_table.fields import (
     uses_a_model,
 )
 from pandem.routines.models.model_choice import EXTENDED, NO_CHILDHOOD, model_name, survival_symbol
+from pandem.routines.options import SEX_NAMES
 
 HEADING = _("TABLA DE MORTALIDAD QUE ENLAZA LA NIÑEZ CON LA EDAD ADULTA")
 OFF_SCALE = _("el dato queda fuera de las tablas del modelo.")

@@ -11,8 +11,9 @@ from pandem.methods.coale_demeny import Level
 from pandem.methods.linked_tables import open_group_formula
 from pandem.methods.logits import logit
 from pandem.report import Chart, Step, Term, Trace
+from pandem.routines.equations import step
 from pandem.routines.models import abridged_table, logit_standard
-from pandem.routines.models.abridged_table import AGE, step, terms_of
+from pandem.routines.models.abridged_table import AGE, terms_of
 from pandem.routines.models.linked_life_table.calculation import ByLevels, ByLogits
 from pandem.routines.models.linked_life_table.fields import (
     ADULT_AGE,

@@ -32,7 +32,7 @@ from pandem.routines.models.logit_standard import (
     check_standard,
     logits_of,
 )
-from pandem.routines.models.model_choice import idle
+from pandem.routines.options import idle
 
 
 class Fitted(NamedTuple):

@@ -31,9 +31,10 @@ from pandem.routines.models.logit_standard import (
     standard_option,
 )
 from pandem.routines.offers import AdultSurvival, ChildSurvival, WholeLifeTable
+from pandem.routines.options import SEX_NAMES
 
 STANDARD = standard_option()
-SEX = Choice("sex", _("Sexo"), {"unstated": _("sin indicar"), **abridged_table.SEX_NAMES})
+SEX = Choice("sex", _("Sexo"), {"unstated": _("sin indicar"), **SEX_NAMES})
 ALPHA = Number("alpha", _("Alfa"), least=-5, most=5, optional=True)
 BETA = Number("beta", _("Beta"), above=0, most=5, optional=True)
 FIT = Choice(

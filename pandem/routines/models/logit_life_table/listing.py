@@ -23,8 +23,8 @@ from pandem.report import (
     Value,
     ages_column,
 )
+from pandem.routines.equations import step
 from pandem.routines.models import abridged_table, logit_standard
-from pandem.routines.models.abridged_table import SEX_NAMES, step
 from pandem.routines.models.dated_table import dated
 from pandem.routines.models.logit_life_table.calculation import Fitted
 from pandem.routines.models.logit_life_table.fields import (
@@ -37,6 +37,7 @@ from pandem.routines.models.logit_life_table.fields import (
     sex_of,
 )
 from pandem.routines.models.logit_standard import MANUAL_X
+from pandem.routines.options import SEX_NAMES
 
 # A logit that is off by this is a probability of dying off by about a tenth.
 NOTABLE_RESIDUAL = 0.05

@@ -16,7 +16,7 @@ from pandem.methods.stable import (
     stable_population,
     stable_with,
 )
-from pandem.routines.models.model_choice import Chosen, idle
+from pandem.routines.models.model_choice import Chosen
 from pandem.routines.models.stable_population.fields import (
     AGE,
     BIRTHS,
@@ -32,6 +32,7 @@ from pandem.routines.models.stable_population.fields import (
     is_female,
     rates_given,
 )
+from pandem.routines.options import idle
 
 # Rounding, or years lived that were found from death rates, may pass their bounds by this share.
 SLACK = 0.02

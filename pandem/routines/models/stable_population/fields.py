@@ -21,13 +21,14 @@ from pandem.language import Label, _
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.methods.stable import GROWTH_RATES, MEAN_AGES_OF_FERTILITY
 from pandem.routines.asking import ask_number, ask_options, ask_table
-from pandem.routines.models.model_choice import ModelChoice, idle
+from pandem.routines.models.model_choice import ModelChoice
 from pandem.routines.offers import (
     FertilityRates,
     MeanAgeAtChildbearing,
     WholeLifeTable,
     growth_feed,
 )
+from pandem.routines.options import idle
 
 AGE = OpenGroups([WITH_INFANTS], youngest_open=70)
 SURVIVORS = Figure(

@@ -10,7 +10,7 @@ from pandem.methods.stable import GROWTH_RATES
 from pandem.report import Block, Charts, Column, Heading, Offers, Results, Steps, Value, ages_column
 from pandem.report.blocks import Offer
 from pandem.routines.models import abridged_table
-from pandem.routines.models.abridged_table import SEX_NAMES, figure
+from pandem.routines.models.abridged_table import figure
 from pandem.routines.models.model_choice import model_name
 from pandem.routines.models.stable_population import teaching
 from pandem.routines.models.stable_population.calculation import Stable
@@ -27,6 +27,7 @@ from pandem.routines.models.stable_population.fields import (
     rates_given,
 )
 from pandem.routines.offers import FertilityRates, GrowthRate, Population
+from pandem.routines.options import SEX_NAMES
 
 # What ten children a woman would give.
 HIGHEST_BIRTH_RATE = 0.065

@@ -10,16 +10,13 @@ from pandem.methods.abridged import widths_of
 from pandem.methods.arrays import per_row, previous
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.methods.growth import doubling_time
-from pandem.methods.stable import (
-    OPEN_GROUP_SHARE,
-    OPEN_GROUP_YEARS,
-    StablePopulation,
-    stable_population,
-)
+from pandem.methods.stable import OPEN_GROUP_SHARE, OPEN_GROUP_YEARS, stable_population
 from pandem.report import Chart, Step, Term, Trace
-from pandem.routines.models.abridged_table import SEX_NAMES, step
+from pandem.routines.equations import step
 from pandem.routines.models.stable_population.calculation import Stable
 from pandem.routines.models.stable_population.fields import AGE, GROWTH, MODEL, SEX, is_female
+from pandem.routines.models.stable_steps import death_rate_steps
+from pandem.routines.options import SEX_NAMES
 
 # At less than this, a population takes seven centuries to double or to halve.
 STATIONARY = 0.001
@@ -76,23 +73,6 @@ def _distribution(data: Data, stable: Stable) -> Iterator[Step]:
     yield step("proportion", text, "c(x) = {b} * {w(x)}", terms)
     text = _("Proporción que tiene menos de x años: la de todos los grupos anteriores.")
     yield step("proportion_under", text, "C(x) = {C(x-n)} + {c(x-n)}", terms)
-
-
-def death_rate_steps(population: StablePopulation, key_from_5: str) -> Iterator[Step]:
-    terms = {
-        "r": Term(population.growth_rate, 5),
-        "b": Term(population.birth_rate, 5),
-        "d": Term(population.death_rate, 5),
-        "D": Term(population.deaths_from(5), 6),
-        "C(5)": Term(population.under(5), 5),
-        "d(5+)": Term(population.death_rate_from(5), 5),
-    }
-    text = _("Mortalidad: sin migración, es la natalidad menos el crecimiento.")
-    yield step("death_rate", text, "d = {b} - {r}", terms, once=True)
-    text = _(
-        "Mortalidad de 5 y más. D suma, desde los 5 años, c(x) por la tasa m(x,n) de la tabla."
-    )
-    yield step(key_from_5, text, "d(5+) = {D} / (1 - {C(5)})", terms, once=True)
 
 
 def _reproduction(data: Data, stable: Stable) -> Iterator[Step]:

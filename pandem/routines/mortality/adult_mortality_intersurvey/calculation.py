@@ -29,7 +29,8 @@ from pandem.routines.mortality.adult_mortality_intersurvey.fields import (
 from pandem.routines.mortality.adult_offers import ADOPTION, FEW_WIDOWED, FIRST_YEARS, Doubt
 from pandem.routines.mortality.adult_results import Fitted
 from pandem.routines.mortality.relatives import check_mothers_age
-from pandem.routines.mortality.respondents import FAMILY, check_key, check_rows_used, groups_of
+from pandem.routines.mortality.respondents import check_key, check_rows_used, groups_of
+from pandem.routines.options import FAMILY
 
 
 class Between(NamedTuple):

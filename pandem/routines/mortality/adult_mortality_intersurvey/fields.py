@@ -11,8 +11,9 @@ from pandem.methods.arrays import Array
 from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.fertility.two_censuses import INTERVAL, SECOND_DATE, groups_moved
 from pandem.routines.mortality.adult_offers import mothers_age_feed
-from pandem.routines.mortality.respondents import FAMILY, Answers, Marriage, ask_groups
+from pandem.routines.mortality.respondents import Answers, Marriage, ask_groups
 from pandem.routines.offers import MeanAgeAtChildbearing
+from pandem.routines.options import FAMILY
 
 MOTHERS_WEIGHTS, FATHERS_WEIGHTS = "maternal-weights", "paternal-weights"
 MOTHERS_REGRESSION = "maternal-regression"

@@ -15,6 +15,7 @@ from pandem.methods.arrays import Array, per_row, previous
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.methods.nuptiality import MARITAL_STATUS_AGES, FirstMarriage
 from pandem.report import Step, Term
+from pandem.routines.equations import sum_of
 from pandem.routines.mortality.dated_teaching import model_steps
 
 SMAM = {"female": "SMAM(F)", "male": "SMAM(M)"}
@@ -32,7 +33,7 @@ def mean_age_of_mothers(births: Array, mean_age: Array) -> Step:
         "Edad media de las madres: los nacimientos B de cada grupo ponderan su edad central, "
         "menos el medio año pasado desde el parto."
     )
-    formula = f"({weighted}) / ({_sum_of(terms)})"
+    formula = f"({weighted}) / ({sum_of(terms)})"
     return Step("mean_age", text, "M", formula, terms, Term(mean_age, 2), once=True)
 
 
@@ -49,10 +50,10 @@ def singulate_mean_age(sex: str, marriage: FirstMarriage) -> Iterator[Step]:
         who=who,
     )
     yield Step(
-        None, text, "Y", f"15 + 5 * ({_sum_of(before_fifty)})", before_fifty, years, once=True
+        None, text, "Y", f"15 + 5 * ({sum_of(before_fifty)})", before_fifty, years, once=True
     )
     text = _("{who}: proporción que llega a los 50 años sin casarse.", who=who)
-    yield Step(None, text, "R", f"({_sum_of(around_fifty)}) / 2", around_fifty, never, once=True)
+    yield Step(None, text, "R", f"({sum_of(around_fifty)}) / 2", around_fifty, never, once=True)
     yield Step(
         f"smam_{sex}",
         _("{who}: edad media a la primera unión, sin contar a quienes no se casan.", who=who),
@@ -233,10 +234,6 @@ def level(fit: ModelFit, symbol: str) -> Iterator[Step]:
     text = _("Esperanza de vida a los 25 años en ese nivel, con la que se comparan los grupos.")
     e25 = Term(fit.e25, 2)
     yield model_steps.read_at_level("e25", text, "e(25)", fit.level, fit.e25_by_level, e25)
-
-
-def _sum_of(terms: Mapping[str, Term]) -> str:
-    return " + ".join(f"{{{name}}}" for name in terms)
 
 
 def coefficients(survival: Survival) -> dict[str, Term]:

@@ -1,39 +1,35 @@
 """The growth balance's fields, its grid, and the data that it cannot take."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from pandem.forms import (
     Ask,
-    Choice,
     Count,
     Data,
     Finding,
     Margin,
     Number,
-    Numbers,
     OpenAges,
     Option,
     Origin,
     Sheet,
     Strip,
     Table,
-    few_cases,
     refuse,
-    warn,
 )
 from pandem.forms.ages import OLDEST
 from pandem.language import _, as_typed
 from pandem.methods.age_structure import regroup
 from pandem.methods.arrays import Array, Mask
 from pandem.methods.growth_balance import GrowthBalance, growth_balance, prorate
+from pandem.routines.checks import deaths_exceed_population, few_deaths
+from pandem.routines.mortality.registered_deaths.balance import FIT, Fit
+from pandem.routines.options import FIT_AGES
 from pandem.routines.population_feeds import population_feeds
 
 AGES_1986 = np.arange(0.0, 85.0, 5.0)
-# The line's slope comes from the oldest groups, which have a small share of the deaths each.
-FEWEST_DEATHS = 500
 
 YEARS = Number("years", _("Años que abarcan las defunciones"), default=1, above=0, extra=True)
 POPULATION_UNKNOWN = Number(
@@ -52,17 +48,6 @@ DEATHS_UNKNOWN = Number(
     is_count=True,
     extra=True,
 )
-FIT = Choice(
-    "fit",
-    _("Ajuste de la recta"),
-    {
-        "robust": _("medias de grupo ponderadas"),
-        "group-means": _("medias de grupo"),
-        "least-squares": _("mínimos cuadrados"),
-    },
-    extra=True,
-)
-FIT_AGES = Numbers("fit_ages", _("Edades del ajuste"), optional=True, extra=True)
 OPEN_AGE = Number(
     "open_age",
     _("Edad del grupo abierto"),
@@ -87,14 +72,6 @@ FEEDS = population_feeds(
     deaths=DEATHS,
     resets={POPULATION: [POPULATION_UNKNOWN], DEATHS: [DEATHS_UNKNOWN, YEARS]},
 )
-
-
-class Fit(NamedTuple):
-    """The groups' `ages`, those whose points are `fitted`, and a key of `lines.FITS`."""
-
-    ages: Array
-    fitted: Mask
-    method: str
 
 
 async def converse(ask: Ask) -> None:
@@ -145,10 +122,8 @@ def check(data: Data) -> Iterator[Finding]:
     yield refuse(not set(data[FIT_AGES]) <= set(ages[1:-1]), "out-of-range", message, at=FIT_AGES)
     message = _("Una recta necesita al menos dos edades.")
     yield refuse(fitted(data).sum() < 2, "too-few-points", message, at=FIT_AGES)
-    message = _("Hay más defunciones en un año que población.")
-    too_many = data[DEATHS] / data[YEARS] > data[POPULATION]
-    yield warn(too_many, "deaths-exceed-population", message, at=DEATHS)
-    yield few_cases(data[DEATHS].sum(-1), _("defunciones"), FEWEST_DEATHS)
+    yield deaths_exceed_population(data[DEATHS] / data[YEARS], data[POPULATION], DEATHS)
+    yield few_deaths(data[DEATHS])
 
 
 def yearly_counts(data: Data) -> tuple[Array, Array]:

@@ -24,27 +24,30 @@ from pandem.report import (
     ages_column,
 )
 from pandem.report.blocks import Offer
-from pandem.routines.mortality.death_distribution import teaching
 from pandem.routines.mortality.death_distribution.calculation import (
     AGE,
     DEATHS,
     DEATHS_UNKNOWN,
-    FIT,
     POPULATION,
     POPULATION_UNKNOWN,
     YEARS,
-    Fit,
     fit_of,
     group_labels,
     yearly_counts,
 )
+from pandem.routines.mortality.registered_deaths import balance_teaching
+from pandem.routines.mortality.registered_deaths.balance import (
+    FLAT,
+    fit_remark,
+    growth_offer,
+    range_values,
+)
+from pandem.routines.mortality.registered_deaths.completeness import (
+    NO_LINE,
+    implausible_completeness,
+)
 from pandem.routines.mortality.registered_deaths.referral import to_two_censuses
-from pandem.routines.offers import GrowthRate
 from pandem.routines.population_feeds import population_offer
-
-PLAUSIBLE_COMPLETENESS = (0.6, 1.2)
-NO_LINE = _("Los puntos no siguen una recta creciente: estos datos no se prestan al método.")
-_FLAT = _("la recta no tiene pendiente positiva.")
 
 
 def report(data: Data, result: GrowthBalance) -> Iterator[Block | Finding]:
@@ -61,49 +64,16 @@ def report(data: Data, result: GrowthBalance) -> Iterator[Block | Finding]:
         ("completeness", _("Cobertura de las defunciones"), result.completeness),
         ("growth_rate", _("Tasa de crecimiento"), result.growth_rate),
     ]:
-        yield Value(key, _("{label} =", label=label), value, if_missing=_FLAT, added=True)
+        yield Value(key, _("{label} =", label=label), value, if_missing=FLAT, added=True)
         yield Headline(key, label, value)
     low, high = completeness_range(result, fit.ages)
     yield from range_values(low, high)
-    yield Steps(group_labels(fit.ages), lambda: teaching.steps(fit, result), 4)
-    yield Charts(lambda: [teaching.chart(fit, result)])
-    yield from teaching.diagnosis(fit, result, low, high)
-    unstable = teaching.looks_unstable(result, low, high)
+    yield Steps(group_labels(fit.ages), lambda: balance_teaching.steps(fit, result), 4)
+    yield Charts(lambda: [balance_teaching.chart(fit, result)])
+    yield from balance_teaching.diagnosis(fit, result, low, high)
+    unstable = balance_teaching.looks_unstable(result, low, high)
     yield from to_two_censuses(unstable, data[AGE], data[POPULATION])
     yield Offers(lambda: _offers(data, result))
-
-
-def implausible_completeness(completeness: Array) -> Finding:
-    least, most = PLAUSIBLE_COMPLETENESS
-    message = _(
-        "La cobertura que da la recta, {completeness:.2f}, no está entre {least} y {most}: "
-        "estos datos apenas se prestan al método.",
-        least=least,
-        most=most,
-    )
-    odd = (completeness < least) | (completeness > most)
-    return warn(odd, "implausible-completeness", message, completeness=completeness)
-
-
-def fit_remark(fit: Fit) -> Remark:
-    ages = ", ".join(map(as_typed, fit.ages[fit.fitted]))
-    text = _("Recta por {fit}, con las edades {ages}:", fit=FIT.values[fit.method], ages=ages)
-    return Remark(text, added=True)
-
-
-def range_values(low: Array, high: Array) -> Iterator[Block]:
-    label = _("Cobertura con otros ajustes y edades: mínima =")
-    yield Value("completeness_low", label, low, 2, if_missing=_FLAT, added=True)
-    label = _("máxima =")
-    yield Value("completeness_high", label, high, 2, "beside", if_missing=_FLAT, added=True)
-    yield Headline("completeness_low", _("Cobertura mínima"), low, 2)
-    yield Headline("completeness_high", _("Cobertura máxima"), high, 2)
-    yield Remark(_("La recta supone una población estable y sin migración."), added=True)
-
-
-def growth_offer(result: GrowthBalance) -> GrowthRate:
-    rate = float(result.growth_rate)
-    return GrowthRate(_("Crecimiento de {rate:.4f}, por la recta de Brass", rate=rate), rate)
 
 
 def _offers(data: Data, result: GrowthBalance) -> Iterator[Offer]:

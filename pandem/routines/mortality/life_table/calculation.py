@@ -26,12 +26,12 @@ from pandem.routines.mortality.life_table.fields import (
     QX,
     QX_1,
     QX_2,
-    SEX,
     WEIGHT,
     as_printed,
     formulas,
     rate_columns,
 )
+from pandem.routines.options import SEX
 
 
 def rates(data: Data) -> Array:

@@ -21,13 +21,13 @@ from pandem.routines.mortality.life_table.fields import (
     OPEN_PERSON_YEARS,
     PERSON_YEARS,
     QX,
-    SEX,
     WEIGHT,
     formulas,
     has_single_years,
     rate_columns,
     table_ages,
 )
+from pandem.routines.options import SEX
 
 # An entry is a value of the option, and then whether the rates reach below five too.
 SOURCE = Choice(

@@ -9,7 +9,8 @@ from pandem.language import _, as_typed
 from pandem.methods.arrays import Array, at_row, ratio
 from pandem.methods.life_table import RADIX, LifeTable, model_adult_mortality
 from pandem.routines.models.abridged_table import OWN_LIMITS, mortality_level
-from pandem.routines.mortality.life_table.fields import AGE, SEX
+from pandem.routines.mortality.life_table.fields import AGE
+from pandem.routines.options import SEX
 
 # Before this age, violent and maternal deaths can make the rates truly fall.
 RISING_FROM = 35

@@ -18,6 +18,7 @@ from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods.arrays import Array
 from pandem.methods.life_table import open_group_formulas
+from pandem.routines.options import SEX
 
 
 def _imported_input(data: Data) -> str:
@@ -68,9 +69,6 @@ WEIGHT = Number(
     most=1,
     optional=True,
     applies=lambda data: data[INPUT] == "two-probabilities",
-)
-SEX = Choice(
-    "sex", _("Sexo"), {"both": _("ambos sexos"), "male": _("hombres"), "female": _("mujeres")}
 )
 FAMILY = Choice(
     "family",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pandem.forms import Data, Finding, note, refuse, warn
+from pandem.forms import Data, Finding, note, warn
 from pandem.language import _, as_typed
 from pandem.methods.arrays import ratio
 from pandem.methods.life_table import GLOVER_FACTORS, RADIX, LifeTable
@@ -20,7 +20,10 @@ from pandem.report import (
     Value,
     ages_column,
 )
-from pandem.routines.models.abridged_table import PLAUSIBLE_LIFE_EXPECTANCY
+from pandem.routines.models.abridged_table import (
+    implausible_life_expectancy,
+    nobody_reaches_open_group,
+)
 from pandem.routines.mortality.life_table.calculation import rates, rows_from_rates
 from pandem.routines.mortality.life_table.charts import charts
 from pandem.routines.mortality.life_table.diagnosis import diagnosis
@@ -99,8 +102,7 @@ def _functions(data: Data, table: LifeTable) -> Results:
 
 
 def _doubts(data: Data, table: LifeTable) -> Iterator[Finding]:
-    message = _("Con estos datos nadie llega al grupo abierto.")
-    yield refuse(~(table.lx[..., -1] > 0), "nobody-reaches-open-group", message)
+    yield nobody_reaches_open_group(table.lx)
     message = _(
         "La esperanza de vida del grupo abierto, {last:.2f}, supera la de cinco años antes, "
         "{before:.2f}: el cierre le da demasiada vida, y alarga todas las e(x)."
@@ -112,10 +114,7 @@ def _doubts(data: Data, table: LifeTable) -> Iterator[Finding]:
     message = _("La esperanza de vida del grupo abierto es menor que un año; l(0) es 100000.")
     yield warn(last < 1, "open-group-too-short", message, at=OPEN_GROUP)
     yield _closure_against_rate(data, table)
-    least, most = PLAUSIBLE_LIFE_EXPECTANCY
-    e0 = table.ex[..., 0]
-    message = _("Una esperanza de vida al nacer de {e0:.1f} años no es verosímil.")
-    yield warn((e0 < least) | (e0 > most), "implausible-life-expectancy", message, e0=e0)
+    yield implausible_life_expectancy(table.ex[..., 0])
 
 
 def _closure_against_rate(data: Data, table: LifeTable) -> Finding:

@@ -9,8 +9,9 @@ from pandem.language import _
 from pandem.methods.abridged import on_unit_radix
 from pandem.methods.life_table import LifeTable
 from pandem.routines.models import abridged_table
-from pandem.routines.mortality.life_table.fields import AGE, DEATHS, POPULATION, SEX, rate_columns
+from pandem.routines.mortality.life_table.fields import AGE, DEATHS, POPULATION, rate_columns
 from pandem.routines.offers import Population, WholeLifeTable
+from pandem.routines.options import SEX, SEX_NAMES
 
 
 def offers(data: Data, table: LifeTable) -> Iterator[WholeLifeTable | Population]:
@@ -29,7 +30,7 @@ def _population(data: Data) -> Iterator[Population]:
     if known[rows].all():
         label = _(
             "Población y defunciones de {whose}, de {first:g} a {last:g} y más",
-            whose=abridged_table.SEX_NAMES[data[SEX]],
+            whose=SEX_NAMES[data[SEX]],
             first=ages[rows][0],
             last=ages[-1],
         )

@@ -28,13 +28,13 @@ from pandem.routines.mortality.life_table.fields import (
     POPULATION,
     QX_1,
     QX_2,
-    SEX,
     WEIGHT,
     as_printed,
     formulas,
     has_single_years,
     rate_columns,
 )
+from pandem.routines.options import SEX
 
 USUAL_AGE = 40
 # Coale and Demeny's factors are constant from this q(0) up.

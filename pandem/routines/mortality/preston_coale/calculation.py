@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pandem.forms import Ask, Choice, Data, Feed, Finding, Number, Numbers, Option, refuse, unused
-from pandem.forms.families import FAMILY_NAMES
 from pandem.language import _
 from pandem.methods import preston_coale as method
 from pandem.methods.arrays import Array, Mask, ratio
@@ -15,6 +14,7 @@ from pandem.methods.preston_coale import GROWTH_RANGE, OLDEST_OPEN_AGE, Reconstr
 from pandem.routines.asking import ask_options
 from pandem.routines.mortality.registered_deaths import fields
 from pandem.routines.offers import growth_feed
+from pandem.routines.options import FAMILY, SEX
 
 FEWEST_RATIOS = 3
 # About what two censuses leave in doubt, if their coverage differs by 2% in ten years.
@@ -48,7 +48,6 @@ GROWTH_AGES = Numbers(
     default=lambda data: _closed_groups(data, 10, 65),
     extra=True,
 )
-FAMILY = Choice("family", _("Modelo"), FAMILY_NAMES, default="west")
 AVERAGE = Choice("average", _("Promedio"), {"median": _("mediana"), "mean": _("media")}, extra=True)
 AVERAGE_AGES = Numbers(
     "average_ages",
@@ -57,7 +56,7 @@ AVERAGE_AGES = Numbers(
     extra=True,
 )
 OPTIONS: list[Option] = [
-    fields.SEX,
+    SEX,
     fields.PERIOD,
     fields.CENSUS_DATE,
     fields.DEATHS_DATE,

@@ -24,7 +24,6 @@ from pandem.routines.mortality.preston_coale import teaching
 from pandem.routines.mortality.preston_coale.calculation import (
     AVERAGE,
     AVERAGE_AGES,
-    FAMILY,
     GROWTH_DOUBT,
     GROWTH_FIT,
     GROWTH_RATE,
@@ -36,6 +35,7 @@ from pandem.routines.mortality.registered_deaths import listing
 from pandem.routines.mortality.registered_deaths.fields import AGE, DEATHS
 from pandem.routines.mortality.registered_deaths.referral import too_few_children
 from pandem.routines.offers import GrowthRate
+from pandem.routines.options import FAMILY
 
 STEEP_TILT = 0.15
 RATES_APART = 0.005

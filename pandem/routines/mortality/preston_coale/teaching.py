@@ -10,11 +10,7 @@ from pandem.methods.arrays import Array, Mask, following, per_row, ratio
 from pandem.methods.averages import half_means
 from pandem.methods.preston_coale import deviations
 from pandem.report import Chart, Referral, Step, Term, Toggle, Trace, Value
-from pandem.routines.models.abridged_table import step
-from pandem.routines.mortality.death_distribution.teaching import (
-    census_less_complete,
-    is_odd_growth,
-)
+from pandem.routines.equations import step
 from pandem.routines.mortality.preston_coale.calculation import (
     AVERAGE,
     AVERAGE_AGES,
@@ -25,12 +21,16 @@ from pandem.routines.mortality.preston_coale.calculation import (
     is_fitted,
 )
 from pandem.routines.mortality.registered_deaths import fields, listing
+from pandem.routines.mortality.registered_deaths.completeness import (
+    SOURCE,
+    census_less_complete,
+    is_odd_growth,
+)
 from pandem.routines.mortality.registered_deaths.referral import to_two_censuses
 
 NOTABLE_TILT = 0.05
 # Of the last closed groups' ratio over the completeness, and of the ratios' mean deviation.
 OLD_AGE_JUMP, ZIGZAG = 0.15, 0.08
-_MANUAL_X = _("Manual X, cap. V; umbral propio")
 
 
 def tilt(data: Data, result: PrestonCoale) -> Array:
@@ -167,7 +167,7 @@ def diagnosis(data: Data, result: PrestonCoale, few_children: Mask) -> Iterator[
     yield diagnose(is_fitted(data), "growth-fitted", message, _("Manual X, cap. V"))
     message = _("Los cocientes no suben ni bajan con la edad: la tasa concuerda con los datos.")
     level = (np.abs(rise) <= NOTABLE_TILT) & (not is_fitted(data))
-    yield diagnose(level, "ratios-level", message, _MANUAL_X)
+    yield diagnose(level, "ratios-level", message, SOURCE)
     if not is_fitted(data) or data[GROWTH_FIT] != "halves":
         yield from _trend(rise)
 
@@ -176,17 +176,17 @@ def diagnosis(data: Data, result: PrestonCoale, few_children: Mask) -> Iterator[
         "El cociente de los dos últimos grupos cerrados supera a la cobertura en un "
         "{percent:.0f}%: puede haber edades exageradas al morir. Pruebe un grupo abierto más joven."
     )
-    yield diagnose(last > OLD_AGE_JUMP, "old-age-jump", message, _MANUAL_X, percent=100 * last)
+    yield diagnose(last > OLD_AGE_JUMP, "old-age-jump", message, SOURCE, percent=100 * last)
     ratios = found.ratio[..., chosen(data, GROWTH_AGES)]
     erratic = (deviations(ratios) > ZIGZAG * ratios.sum(-1)) & (np.abs(rise) <= NOTABLE_TILT)
     message = _(
         "Los cocientes van en zigzag, como cuando se declara mal la edad: de la tabla corregida, "
         "fíese más del nivel general que de cada tasa."
     )
-    yield diagnose(erratic, "ratios-zigzag", message, _MANUAL_X)
+    yield diagnose(erratic, "ratios-zigzag", message, SOURCE)
     odd = is_odd_growth(found.growth_rate)
     message = _("Un crecimiento del {percent:.1f}% anual es poco creíble en una población cerrada.")
-    yield diagnose(odd, "growth-odd", message, _MANUAL_X, percent=100 * found.growth_rate)
+    yield diagnose(odd, "growth-odd", message, SOURCE, percent=100 * found.growth_rate)
     yield census_less_complete(result.completeness)
     unstable = (np.abs(rise) > NOTABLE_TILT) | odd | few_children
     yield from to_two_censuses(unstable, data[fields.AGE], data[fields.POPULATION])
@@ -197,9 +197,9 @@ def _trend(rise: Array) -> Iterator[Finding]:
         "Los cocientes suben un {percent:.0f}% de la mitad joven a la mayor: la tasa de "
         "crecimiento es baja, o se exagera la edad al morir."
     )
-    yield diagnose(rise > NOTABLE_TILT, "ratios-rise", message, _MANUAL_X, percent=100 * rise)
+    yield diagnose(rise > NOTABLE_TILT, "ratios-rise", message, SOURCE, percent=100 * rise)
     message = _(
         "Los cocientes bajan un {percent:.0f}% de la mitad joven a la mayor: la tasa de "
         "crecimiento es alta, o la mortalidad viene bajando. Si es esto último, no baje la tasa."
     )
-    yield diagnose(rise < -NOTABLE_TILT, "ratios-fall", message, _MANUAL_X, percent=-100 * rise)
+    yield diagnose(rise < -NOTABLE_TILT, "ratios-fall", message, SOURCE, percent=-100 * rise)

@@ -1,1 +1,1 @@
-"""What the two methods of Manual X for the completeness of registered deaths have in common."""
+"""What the routines that estimate the completeness of registered deaths have in common."""

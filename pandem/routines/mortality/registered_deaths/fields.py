@@ -7,7 +7,6 @@ import numpy as np
 
 from pandem.forms import (
     Ask,
-    Choice,
     Count,
     Data,
     Finding,
@@ -16,7 +15,6 @@ from pandem.forms import (
     OpenGroups,
     Origin,
     Table,
-    few_cases,
     refuse,
     warn,
 )
@@ -25,15 +23,18 @@ from pandem.language import _, as_typed
 from pandem.methods.age_structure import regroup
 from pandem.methods.arrays import Array
 from pandem.routines.asking import ask_number, ask_options, ask_table
-from pandem.routines.mortality.death_distribution.calculation import FEWEST_DEATHS
+from pandem.routines.checks import (
+    deaths_exceed_population,
+    empty_groups,
+    few_deaths,
+    no_deaths_in_open_group,
+)
+from pandem.routines.options import SEX, date_option
 from pandem.routines.population_feeds import population_feeds
 
 YOUNGEST_OPEN_AGE = 45
 DISTANT_DATES = 5
 
-SEX = Choice(
-    "sex", _("Sexo"), {"both": _("ambos sexos"), "male": _("hombres"), "female": _("mujeres")}
-)
 PERIOD = Number("period", _("Años que abarcan las defunciones"), default=1, above=0)
 OPEN_AGE = Number(
     "open_age",
@@ -44,10 +45,8 @@ OPEN_AGE = Number(
     optional=True,
     extra=True,
 )
-CENSUS_DATE = Number("census_date", _("Fecha del censo"), least=1000, most=3000, optional=True)
-DEATHS_DATE = Number(
-    "deaths_date", _("Fecha central de las defunciones"), least=1000, most=3000, optional=True
-)
+CENSUS_DATE = date_option("census_date", _("Fecha del censo"))
+DEATHS_DATE = date_option("deaths_date", _("Fecha central de las defunciones"))
 
 AGE = OpenGroups([FROM_0, FROM_5], youngest_open=YOUNGEST_OPEN_AGE, usual=75)
 POPULATION = Count("population", _("Población"))
@@ -93,13 +92,10 @@ def check_counts(data: Data) -> Iterator[Finding]:
     foreign = data.has(OPEN_AGE) and data[OPEN_AGE] not in data[AGE]
     yield refuse(foreign, "out-of-range", message, at=OPEN_AGE)
     ages, population, deaths = counts(data)
-    message = _("No hay nadie en este grupo; cierre la tabla a una edad menor.")
-    yield refuse(population == 0, "no-people", message, at=POPULATION, ages=ages)
-    message = _("El grupo abierto no tiene defunciones; hágalo empezar a una edad menor.")
-    yield refuse((deaths == 0) & (ages == ages[-1]), "no-deaths", message, at=DEATHS, ages=ages)
-    message = _("Hay más defunciones en un año que población.")
-    yield warn(deaths > population, "deaths-exceed-population", message, at=DEATHS, ages=ages)
-    yield few_cases(data[DEATHS].sum(-1), _("defunciones"), FEWEST_DEATHS)
+    yield empty_groups(population, POPULATION, ages)
+    yield no_deaths_in_open_group(deaths, DEATHS, ages)
+    yield deaths_exceed_population(deaths, population, DEATHS, ages)
+    yield few_deaths(data[DEATHS])
 
     message = _("Falta este dato: las dos fechas van juntas, o no va ninguna.")
     for date, other in (CENSUS_DATE, DEATHS_DATE), (DEATHS_DATE, CENSUS_DATE):

@@ -28,7 +28,7 @@ from pandem.report import (
 )
 from pandem.report.blocks import Offer
 from pandem.routines import timeline
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 from pandem.routines.mortality.registered_deaths.fields import (
     AGE,
     CENSUS_DATE,
@@ -36,11 +36,11 @@ from pandem.routines.mortality.registered_deaths.fields import (
     DEATHS_DATE,
     PERIOD,
     POPULATION,
-    SEX,
     Counts,
     years_after_census,
 )
 from pandem.routines.offers import AdultSurvival
+from pandem.routines.options import SEX
 from pandem.routines.population_feeds import population_offer
 
 # With an earlier one, 1/m adds a year or more to the open group's e(x) if growth is near 3%.

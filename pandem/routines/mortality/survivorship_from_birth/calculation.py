@@ -16,13 +16,7 @@ from pandem.routines.mortality import dated_estimates as dated
 from pandem.routines.mortality.adult_offers import ADOPTION, Doubt
 from pandem.routines.mortality.adult_results import Fitted
 from pandem.routines.mortality.relatives import check_mothers_age
-from pandem.routines.mortality.respondents import (
-    FAMILY,
-    SURVEY_DATE,
-    check_key,
-    check_rows_used,
-    groups_of,
-)
+from pandem.routines.mortality.respondents import SURVEY_DATE, check_key, check_rows_used, groups_of
 from pandem.routines.mortality.survivorship_from_birth.fields import (
     ANSWERS,
     BY_AGE,
@@ -41,6 +35,7 @@ from pandem.routines.mortality.survivorship_from_birth.fields import (
     l2_sources,
     tabulated_groups,
 )
+from pandem.routines.options import FAMILY
 
 # No Coale-Demeny table has a lower l(2).
 LOWEST_L2 = 0.4

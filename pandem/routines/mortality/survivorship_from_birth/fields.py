@@ -25,14 +25,9 @@ from pandem.methods.arrays import Array
 from pandem.methods.coale_demeny import at_level
 from pandem.routines.asking import ask_number, ask_options, ask_table
 from pandem.routines.mortality.adult_offers import mothers_age_feed
-from pandem.routines.mortality.respondents import (
-    FAMILY,
-    SURVEY_DATE,
-    Answers,
-    Marriage,
-    ask_groups,
-)
+from pandem.routines.mortality.respondents import SURVEY_DATE, Answers, Marriage, ask_groups
 from pandem.routines.offers import ChildSurvival, LevelTrend, ModelLevel
+from pandem.routines.options import FAMILY
 
 MOTHERS, BY_AGE, BY_DURATION = "orphanhood", "widowhood-age", "widowhood-duration"
 

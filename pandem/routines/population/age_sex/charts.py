@@ -8,7 +8,8 @@ from pandem.language import _
 from pandem.methods.age_structure import five_year_ages, is_single_years
 from pandem.methods.arrays import Array, per_row, ratio
 from pandem.report import Chart, Trace
-from pandem.routines.population.age_sex.calculation import FEMALE, MALE, Structures
+from pandem.routines.population.age_sex.calculation import Structures
+from pandem.routines.population.by_sex import FEMALE, MALE
 
 
 def charts(ages: Array, structures: Structures) -> Iterator[Chart]:

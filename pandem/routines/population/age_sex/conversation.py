@@ -7,14 +7,11 @@ from pandem.methods.age_structure import is_single_years
 from pandem.methods.arrays import Array
 from pandem.routines.population.age_sex.calculation import (
     AGE,
-    BOTH,
-    FEMALE,
     FEWEST_ROWS,
-    MALE,
-    NO_POPULATION,
     POPULATION,
     population_ages,
 )
+from pandem.routines.population.by_sex import BOTH, FEMALE, MALE, NO_POPULATION
 
 COLUMN_HEIGHT = 15
 

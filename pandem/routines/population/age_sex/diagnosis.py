@@ -10,12 +10,10 @@ from pandem.methods import age_structure as method
 from pandem.methods.age_structure import Myers, Structure
 from pandem.methods.arrays import Array, at_row, ratio
 from pandem.report import Referral
-from pandem.routines.population.age_sex.calculation import FEMALE, MALE, Structures
+from pandem.routines.population.age_sex.calculation import Structures
+from pandem.routines.population.by_sex import BEYOND_CHANCE, FEMALE, MALE
 
 YOUNG_MEDIAN, OLD_MEDIAN = 20, 30
-# A fault is named only if it is this many standard errors from none, or small areas would all
-# seem to have it.
-BEYOND_CHANCE = 3
 ACCURATE_WHIPPLE = (95, 105)
 # With a larger standard error, an index near 100 would not rule out heaping.
 TELLING_WHIPPLE_ERROR = 3

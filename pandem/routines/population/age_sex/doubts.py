@@ -7,7 +7,8 @@ from pandem.language import _, as_typed
 from pandem.methods import age_structure as method
 from pandem.methods.age_structure import Structure
 from pandem.methods.arrays import Array
-from pandem.routines.population.age_sex.calculation import FEMALE, MALE, POPULATION
+from pandem.routines.population.age_sex.calculation import POPULATION
+from pandem.routines.population.by_sex import FEMALE, MALE
 
 PLAUSIBLE_SEX_RATIO = (60, 160)
 LARGE_OPEN_GROUP = 0.1

@@ -25,18 +25,12 @@ from pandem.report import (
     Value,
     ages_column,
 )
-from pandem.routines.population.age_sex.calculation import (
-    AGE,
-    BOTH,
-    FEMALE,
-    MALE,
-    Structures,
-    group_labels,
-)
+from pandem.routines.population.age_sex.calculation import AGE, Structures, group_labels
 from pandem.routines.population.age_sex.charts import charts
 from pandem.routines.population.age_sex.diagnosis import diagnosis
 from pandem.routines.population.age_sex.doubts import doubts
 from pandem.routines.population.age_sex.steps import steps
+from pandem.routines.population.by_sex import BOTH, FEMALE, MALE
 from pandem.routines.population_feeds import population_offer
 
 NO_WOMEN = _("no hay mujeres de esas edades.")

@@ -10,14 +10,8 @@ from pandem.methods import age_structure as method
 from pandem.methods.age_structure import Myers, Structure, has_bounds
 from pandem.methods.arrays import Array, at_row, per_row
 from pandem.report import Step, Steps, Term
-from pandem.routines.population.age_sex.calculation import (
-    AGE,
-    BOTH,
-    FEMALE,
-    MALE,
-    Structures,
-    group_labels,
-)
+from pandem.routines.population.age_sex.calculation import AGE, Structures, group_labels
+from pandem.routines.population.by_sex import BOTH, FEMALE, MALE
 
 USUAL_AGE = 20
 SUFFIX = {BOTH: "", MALE: "M", FEMALE: "F"}

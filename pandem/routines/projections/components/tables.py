@@ -6,27 +6,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pandem.forms import (
-    Balance,
-    Data,
-    Figure,
-    Finding,
-    Grids,
-    Key,
-    LongTable,
-    in_rows,
-    refuse,
-)
+from pandem.forms import Balance, Data, Figure, Finding, Grids, Key, LongTable, in_rows, refuse
 from pandem.forms.long import by_row, cubes, levels_of, places, require_cells
 from pandem.forms.origins import Origin
 from pandem.language import Label, _
 from pandem.methods.arrays import Array, Mask
 from pandem.methods.components import PERIOD
-from pandem.routines.models.model_choice import sex_ratio_option
+from pandem.routines.options import sex_ratio_option
 from pandem.routines.projections.fields import Among
 from pandem.routines.projections.populations import MEN, WOMEN, period_labels
 
-SEX_RATIO = sex_ratio_option(lambda data: True)
+SEX_RATIO = sex_ratio_option()
 HIGHEST_RATE = 0.6
 RATE_HEAD = _("Tasa anual\npor mujer")
 

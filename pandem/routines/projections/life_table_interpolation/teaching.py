@@ -13,7 +13,8 @@ from pandem.methods.coale_demeny import ABRIDGED_AGES
 from pandem.methods.projected import FEMALE, MALE
 from pandem.methods.table_interpolation import IS_OPEN, WIDTHS, Interpolation
 from pandem.report import Chart, Step, Steps, Term, Trace
-from pandem.routines.models.abridged_table import LIFE_EXPECTANCY, row_labels, step
+from pandem.routines.equations import step
+from pandem.routines.models.abridged_table import LIFE_EXPECTANCY, row_labels
 from pandem.routines.projections.life_table_interpolation.calculation import by_period
 from pandem.routines.projections.life_table_interpolation.fields import (
     INFANT_MORTALITY,
@@ -88,7 +89,7 @@ def _steps_of(data: Data, own: Interpolation, sex: int) -> Iterator[Step]:
     yield step("Lx", _("Los años vividos en el grupo abierto."), "L = {l(x)} * {a}", terms, is_open)
     text = _("La esperanza de vida: los años por vivir, T(x), de cada sobreviviente.")
     yield step("ex", text, "e(x) = {T(x)} / {l(x)}", terms)
-    text = _("La relación de sobrevivencia hasta este grupo, desde los cinco años anteriores.")
+    text = _("La relación de supervivencia hasta este grupo, desde los cinco años anteriores.")
     yield step(None, text, "S = ({L'} + {L}) / 5", terms, age == 1)
     yield step(None, text, "S = {L} / {L'}", terms, (age > 1) & ~is_open)
     yield step(None, text, "S = {L} / ({L'} + {L})", terms, is_open)

@@ -24,8 +24,8 @@ from pandem.methods.arrays import Array
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.methods.projected import AGES, FEMALE, MALE
 from pandem.routines.asking import ask_number, ask_options
-from pandem.routines.models.model_choice import sex_ratio_option
 from pandem.routines.offers import FertilityRates
+from pandem.routines.options import sex_ratio_option
 from pandem.routines.projections import area_censuses as shared
 from pandem.routines.projections.area_censuses import (
     CENSUS_DATES,
@@ -36,24 +36,30 @@ from pandem.routines.projections.area_censuses import (
     grids,
 )
 from pandem.routines.projections.components.tables import Period
-from pandem.routines.projections.fields import (
-    by_sex,
-    mothers_age_key,
-    year_option,
-)
+from pandem.routines.projections.fields import by_sex, mothers_age_key, year_option
 from pandem.routines.projections.offers import Projection, by_year_and_age, long_table
 
 BASE_YEAR = year_option("base_year", _("Año base"))
 END_YEAR = year_option("end_year", _("Año final"))
-SEX_RATIO = sex_ratio_option(lambda data: True)
+SEX_RATIO = sex_ratio_option()
 OPTIONS: list[Option] = [CENSUS_DATES, BASE_YEAR, END_YEAR, SEX_RATIO]
 
 PERIOD: Key = Period()
 _OF_PARENT: dict[str, Any] = {"optional": True, "origin": Origin.PROJECTION}
 FERTILITY = Figure("total_fertility", _("Tasa global de fecundidad"), heads="tgf|tfr", **_OF_PARENT)
 SURVIVAL = (
-    Proportion("survival_male", _("Sobrevivencia al nacer, hombres"), **_OF_PARENT),
-    Proportion("survival_female", _("Sobrevivencia al nacer, mujeres"), **_OF_PARENT),
+    Proportion(
+        "survival_male",
+        _("Supervivencia al nacer, hombres"),
+        heads="sobrevivencia.*hombres",
+        **_OF_PARENT,
+    ),
+    Proportion(
+        "survival_female",
+        _("Supervivencia al nacer, mujeres"),
+        heads="sobrevivencia.*mujeres",
+        **_OF_PARENT,
+    ),
 )
 BIRTHS = Count("births", _("Nacimientos"), **_OF_PARENT)
 PERIODS = LongTable(

@@ -17,11 +17,11 @@ from pandem.methods.growth_differential import (
 )
 from pandem.methods.interpolation import interpolate_known
 from pandem.methods.projected import AGES, total
+from pandem.routines.options import LATEST_YEAR
 from pandem.routines.projections import area_censuses as shared
 from pandem.routines.projections.area_censuses import IN_PARENT, PARENT_YEAR, by_sex_and_age
 from pandem.routines.projections.area_results import Areas
 from pandem.routines.projections.chosen_years import check_years
-from pandem.routines.projections.fields import LATEST_YEAR
 from pandem.routines.projections.projection_growth_differential.fields import (
     BASE_YEAR,
     DATES,

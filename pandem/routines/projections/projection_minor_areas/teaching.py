@@ -10,7 +10,7 @@ from pandem.language import _, plain
 from pandem.methods.arrays import Array, ratio
 from pandem.methods.minor_areas import PICKARD_STEPS, PICKARD_WEIGHTS, Extrapolation
 from pandem.report import Chart, Step, Term, Trace
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 from pandem.routines.projections import populations
 from pandem.routines.projections.area_censuses import name_at
 from pandem.routines.projections.many_areas import telling_traces

@@ -9,16 +9,9 @@ from pandem.forms.long import cubes, levels_of
 from pandem.language import Label, Text, _, as_typed
 from pandem.methods.arrays import Array, Mask
 from pandem.routines.asking import ask_number, ask_options
+from pandem.routines.options import EARLIEST_YEAR, LATEST_YEAR
 from pandem.routines.projections.chosen_years import keep_years
-from pandem.routines.projections.fields import (
-    AGES,
-    EARLIEST_YEAR,
-    LATEST_YEAR,
-    age_key,
-    by_sex,
-    year_key,
-    year_option,
-)
+from pandem.routines.projections.fields import AGES, age_key, by_sex, year_key, year_option
 from pandem.routines.projections.offers import parent_population_feed
 
 

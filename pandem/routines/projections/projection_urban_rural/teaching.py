@@ -11,7 +11,7 @@ from pandem.methods.arrays import Array, per_row, ratio
 from pandem.methods.projected import AGES, FEMALE, MALE, total
 from pandem.methods.urban_rural import UrbanRural
 from pandem.report import Chart, Step, Steps, Term, Trace
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 from pandem.routines.projections.fields import age_key
 from pandem.routines.projections.populations import (
     AGE,

@@ -27,7 +27,7 @@ from pandem.report import (
     Trace,
     Value,
 )
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 from pandem.routines.population_feeds import population_offer
 from pandem.routines.projections import populations
 from pandem.routines.projections.populations import ROUNDED, TOTAL, Figures, long_results

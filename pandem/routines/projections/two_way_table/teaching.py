@@ -10,7 +10,7 @@ from pandem.language import _, plain
 from pandem.methods.arrays import Array, per_row, ratio
 from pandem.methods.projected import AGES, FEMALE, MALE, total
 from pandem.report import Chart, Step, Steps, Term
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 from pandem.routines.projections import populations
 from pandem.routines.projections.area_censuses import name_at
 from pandem.routines.projections.many_areas import MOST_TRACES, telling_traces

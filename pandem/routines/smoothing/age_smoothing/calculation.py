@@ -20,13 +20,10 @@ from pandem.forms.ages import SINGLE_YEARS
 from pandem.language import _
 from pandem.methods.age_structure import regroup
 from pandem.methods.arrays import Array
-from pandem.methods.smoothing import (
-    Smoothed,
-    without_heaping,
-)
+from pandem.methods.smoothing import Smoothed, without_heaping
 from pandem.routines.asking import ask_table
-from pandem.routines.models.abridged_table import SEX_NAMES
-from pandem.routines.smoothing import common
+from pandem.routines.options import SEX_NAMES
+from pandem.routines.smoothing import corrections
 
 LEAST_LAST_AGE, USUAL_LAST_AGE = 48, 88
 
@@ -51,7 +48,7 @@ async def converse(ask: Ask) -> None:
 def check(data: Data) -> Iterator[Finding]:
     message = _("No puede pasar de la edad del grupo abierto.")
     yield refuse((data[LAST_AGE] > data[AGES][-1:]).any(), "out-of-range", message, at=LAST_AGE)
-    yield from common.check_total(data, PERSONS)
+    yield from corrections.check_total(data, PERSONS)
 
 
 def compute(data: Data) -> Smoothed:

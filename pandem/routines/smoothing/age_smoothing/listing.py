@@ -23,7 +23,7 @@ from pandem.report import (
     ages_column,
 )
 from pandem.routines.offers import Population
-from pandem.routines.smoothing import common
+from pandem.routines.smoothing import corrections
 from pandem.routines.smoothing.age_smoothing.calculation import AGES, SEX, reported_in, single_ages
 from pandem.routines.smoothing.age_smoothing.teaching import charts, diagnosis, steps
 
@@ -50,17 +50,19 @@ def report(data: Data, result: Smoothed) -> Iterator[Block | Finding]:
         for n, first in enumerate(FIRST_NODES)
     ]
     under = Column("under", _("MEDIA"), result.under[..., ::5], 0, over=over)
-    persons = common.person_columns(reported, result.groups)
+    persons = corrections.person_columns(reported, result.groups)
     columns = [ages_column(ages), *series, under, *persons]
-    yield Results("estimates", _("EDAD"), groups, columns, below=[common.totals(persons)])
+    yield Results("estimates", _("EDAD"), groups, columns, below=[corrections.totals(persons)])
     yield Value("total", _("Población total"), result.total, 0, shown=False)
     yield Headline("total", _("Población total"), result.total, 0)
-    yield from common.moved_blocks("moved", common.MOVED, percent_moved(reported, result.groups))
-    yield common.TOTAL_KEPT
+    yield from corrections.moved_blocks(
+        "moved", corrections.MOVED, percent_moved(reported, result.groups)
+    )
+    yield corrections.TOTAL_KEPT
     yield Section(_("Edades simples"))
     columns = [
         ages_column(years),
-        *common.person_columns(reported_in(data, years), result.single_years),
+        *corrections.person_columns(reported_in(data, years), result.single_years),
     ]
     yield Results("single_years", _("EDAD"), AGES.labels(years), columns)
     yield Offers(lambda: _offers(data, result))
@@ -93,5 +95,5 @@ def _doubts(result: Smoothed, ages: Array, reported: Array) -> Iterator[Finding]
 
 def _offers(data: Data, result: Smoothed) -> Iterator[Population]:
     years, sex = single_ages(result), None if data[SEX] == "unknown" else data[SEX]
-    yield from common.offered(_("Suavizada, por grupos"), years[::5], result.groups, sex)
-    yield from common.offered(_("Suavizada, edades simples"), years, result.single_years, sex)
+    yield from corrections.offered(_("Suavizada, por grupos"), years[::5], result.groups, sex)
+    yield from corrections.offered(_("Suavizada, edades simples"), years, result.single_years, sex)

@@ -4,27 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pandem.forms import (
-    Data,
-    Finding,
-    diagnose,
-)
+from pandem.forms import Data, Finding, diagnose
 from pandem.language import _
 from pandem.methods.age_structure import between, whipple, whipple_error
 from pandem.methods.arrays import Array, per_row, ratio
-from pandem.methods.smoothing import (
-    FIRST_NODES,
-    Smoothed,
-    childhood_weights,
-    cubic_at,
-    highest_age,
-)
-from pandem.report import (
-    Chart,
-    Step,
-    Term,
-)
-from pandem.routines.smoothing import common
+from pandem.methods.smoothing import FIRST_NODES, Smoothed, childhood_weights, cubic_at, highest_age
+from pandem.report import Chart, Step, Term
+from pandem.routines.smoothing import corrections
 from pandem.routines.smoothing.age_smoothing.calculation import (
     AGES,
     LAST_AGE,
@@ -90,10 +76,10 @@ def charts(data: Data, result: Smoothed) -> Iterator[Chart]:
     years, smoothed, declared = single_ages(result), _("suavizada"), _("declarada")
     series = {smoothed: result.single_years, declared: reported_in(data, years)}
     caption = _("Los picos en las edades terminadas en 0 y 5 se reparten entre sus vecinas.")
-    yield common.profile(_("Población por edades simples"), years, series, caption)
+    yield corrections.profile(_("Población por edades simples"), years, series, caption)
     series = {smoothed: result.groups, declared: reported_in(data, years[::5])}
     caption = _("Las ondas anchas, reales o no, se conservan.")
-    yield common.profile(_("Población por grupos quinquenales"), years[::5], series, caption)
+    yield corrections.profile(_("Población por grupos quinquenales"), years[::5], series, caption)
 
 
 def diagnosis(data: Data) -> Iterator[Finding]:
@@ -105,15 +91,15 @@ def diagnosis(data: Data) -> Iterator[Finding]:
         "El índice de Whipple es {index:.0f}: hay atracción por las edades terminadas en 0 y 5, "
         "que es lo que este método corrige."
     )
-    yield diagnose(heaped, "heaping", message, common.SOURCE, index=index)
+    yield diagnose(heaped, "heaping", message, corrections.SOURCE, index=index)
     message = _(
         "El índice de Whipple es {index:.0f}: apenas hay atracción por el 0 y el 5, y suavizar "
         "puede borrar diferencias reales entre cohortes."
     )
-    yield diagnose(index < _NO_HEAPING, "little-heaping", message, common.SOURCE, index=index)
+    yield diagnose(index < _NO_HEAPING, "little-heaping", message, corrections.SOURCE, index=index)
     few = ratio(between(persons, ages, 0, 5), between(persons, ages, 5, 10)) < _FEW_CHILDREN
     message = _(
         "Se declararon menos niños de 0-4 que de 5-9: o bajó la fecundidad, o se omitieron. "
         "Suavizar no repone a los omitidos."
     )
-    yield diagnose(few, "few-young-children", message, common.SOURCE)
+    yield diagnose(few, "few-young-children", message, corrections.SOURCE)

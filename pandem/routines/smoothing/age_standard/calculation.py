@@ -31,7 +31,7 @@ from pandem.methods.stable import GROWTH_RATES, stable_population
 from pandem.routines.asking import ask_number, ask_options, ask_table
 from pandem.routines.offers import Population, growth_feed
 from pandem.routines.population_feeds import population_feeds
-from pandem.routines.smoothing import common
+from pandem.routines.smoothing import corrections
 
 FEWEST_POINTS = 4
 
@@ -40,7 +40,7 @@ PERSONS = Count("population", _("Población"))
 STANDARD = Figure("standard", _("Estándar"), optional=True, heads=r"estandar|standard|padrao")
 TABLE = Table("population", [AGES], [PERSONS, STANDARD])
 
-MODEL = common.ModelTable(STANDARD)
+MODEL = corrections.ModelTable(STANDARD)
 GROWTH_RATE = Number(
     "growth_rate",
     _("Tasa de crecimiento, como 0.03"),
@@ -97,7 +97,7 @@ def _fitted(data: Data) -> Mask:
 
 def check(data: Data) -> Iterator[Finding]:
     yield from MODEL.check(data, GROWTH_RATE)
-    yield from common.check_total(data, PERSONS)
+    yield from corrections.check_total(data, PERSONS)
     if data.has(STANDARD):
         yield from check_cells(data, STANDARD)
     ages = _ages(data)

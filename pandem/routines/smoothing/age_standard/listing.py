@@ -27,7 +27,7 @@ from pandem.report import (
     Value,
     ages_column,
 )
-from pandem.routines.smoothing import common
+from pandem.routines.smoothing import corrections
 from pandem.routines.smoothing.age_standard.calculation import AGES, MODEL, PERSONS, Fit
 
 MOST_MOVED = 10
@@ -53,20 +53,22 @@ def report(data: Data, fit: Fit) -> Iterator[Block | Finding]:
     yield Heading(_("CORRECCIÓN CON UNA DISTRIBUCIÓN ESTÁNDAR"))
     over = _("PORCENTAJES")
     columns = [
-        *common.person_columns(fit.reported, result.smoothed),
-        Column("reported_percent", _("DECL."), common.percent(fit.reported), 2, over=over),
-        Column("smoothed_percent", _("SUAV."), common.percent(result.smoothed), 2, over=over),
-        Column("standard_percent", _("ESTÁNDAR"), common.percent(fit.standard), 2, over=over),
+        *corrections.person_columns(fit.reported, result.smoothed),
+        Column("reported_percent", _("DECL."), corrections.percent(fit.reported), 2, over=over),
+        Column("smoothed_percent", _("SUAV."), corrections.percent(result.smoothed), 2, over=over),
+        Column("standard_percent", _("ESTÁNDAR"), corrections.percent(fit.standard), 2, over=over),
     ]
-    total = common.totals(columns)
+    total = corrections.totals(columns)
     yield Results("estimates", _("EDAD"), groups, [ages_column(fit.ages), *columns], below=[total])
-    yield from common.moved_blocks("moved", common.MOVED, moved)
-    yield common.TOTAL_KEPT
+    yield from corrections.moved_blocks("moved", corrections.MOVED, moved)
+    yield corrections.TOTAL_KEPT
     if len(fit.ages) < data.length(data.form.table_of(PERSONS)):
         yield Remark(_("Los últimos grupos se juntaron en {group}.", group=groups[-1]))
     yield from _points(fit)
     name = _("Suavizada con un estándar")
-    yield Offers(lambda: common.offered(name, fit.ages, result.smoothed, MODEL.known_sex(data)))
+    yield Offers(
+        lambda: corrections.offered(name, fit.ages, result.smoothed, MODEL.known_sex(data))
+    )
     yield Steps(groups[:-1], lambda: _steps(fit), min(3, len(groups) - 2))
     yield Charts(lambda: _charts(fit))
     yield from _diagnosis(fit)
@@ -156,26 +158,26 @@ def _charts(fit: Fit) -> Iterator[Chart]:
     series = {
         _("suavizada"): result.smoothed,
         _("declarada"): fit.reported,
-        _("estándar"): common.percent(fit.standard) * per_row(fit.reported.sum(-1)) / 100,
+        _("estándar"): corrections.percent(fit.standard) * per_row(fit.reported.sum(-1)) / 100,
     }
     caption = _("Se borra toda irregularidad que el estándar no tenga, sea error o sea real.")
-    yield common.profile(_("Población por edad"), fit.ages, series, caption)
+    yield corrections.profile(_("Población por edad"), fit.ages, series, caption)
 
 
 def _diagnosis(fit: Fit) -> Iterator[Finding]:
     result = fit.result
     message = _("La población ya tenía casi la forma ajustada: la corrección es leve.")
     close = percent_moved(fit.reported, result.smoothed) < _CLOSE
-    yield diagnose(close, "close-to-standard", message, common.SOURCE)
+    yield diagnose(close, "close-to-standard", message, corrections.SOURCE)
     children = between(fit.reported, fit.ages, 0, 5) / between(result.smoothed, fit.ages, 0, 5)
     message = _(
         "Los niños de 0-4 declarados son el {percent:.0f}% de los ajustados. Si es porque bajó la "
         "fecundidad, y no por omisión, el resultado no sirve en las edades jóvenes."
     )
     few = children < _FEW_CHILDREN
-    yield diagnose(few, "few-young-children", message, common.SOURCE, percent=100 * children)
+    yield diagnose(few, "few-young-children", message, corrections.SOURCE, percent=100 * children)
     tilt = np.divide(result.reported.halves[0], result.standard.halves[0]) - 1
     message = _("La población es bastante más joven que el estándar: pruebe uno que crezca más.")
-    yield diagnose(tilt > _YOUNGER_OR_OLDER, "younger-than-standard", message, common.SOURCE)
+    yield diagnose(tilt > _YOUNGER_OR_OLDER, "younger-than-standard", message, corrections.SOURCE)
     message = _("La población es bastante más vieja que el estándar: pruebe uno que crezca menos.")
-    yield diagnose(tilt < -_YOUNGER_OR_OLDER, "older-than-standard", message, common.SOURCE)
+    yield diagnose(tilt < -_YOUNGER_OR_OLDER, "older-than-standard", message, corrections.SOURCE)

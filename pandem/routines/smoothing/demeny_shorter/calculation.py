@@ -24,9 +24,10 @@ from pandem.methods.arrays import Array, ratio
 from pandem.methods.coale_demeny import ABRIDGED_AGES
 from pandem.methods.smoothing import Chained, demeny_shorter, five_years_apart
 from pandem.routines.asking import ask_number, ask_options, ask_table
+from pandem.routines.checks import empty_groups
 from pandem.routines.offers import WholeLifeTable
 from pandem.routines.population_feeds import population_feeds
-from pandem.routines.smoothing import common
+from pandem.routines.smoothing import corrections
 
 OLDEST_IN_MODEL = 75
 
@@ -41,7 +42,7 @@ SURVIVAL = Proportion(
 TABLE = Table("population", [AGES], [*CENSUSES, SURVIVAL])
 
 INTERVAL = Choice("interval", _("Intervalo entre los censos"), {5: _("5 años"), 10: _("10 años")})
-MODEL = common.ModelTable(SURVIVAL)
+MODEL = corrections.ModelTable(SURVIVAL)
 OPTIONS: list[Option] = [INTERVAL, *MODEL.options]
 KIND = Choice(
     "mortality_kind",
@@ -72,9 +73,8 @@ async def converse(ask: Ask) -> None:
 
 def check(data: Data) -> Iterator[Finding]:
     for column in CENSUSES:
-        message = _("No hay nadie en este grupo; cierre la tabla a una edad menor.")
-        yield refuse(data[column] == 0, "no-people", message, at=column)
-    yield from common.check_total(data, CENSUSES[0])
+        yield empty_groups(data[column], column)
+    yield from corrections.check_total(data, CENSUSES[0])
     yield from MODEL.check(data)
     if MODEL.applies(data):
         message = _(

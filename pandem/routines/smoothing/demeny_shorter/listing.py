@@ -27,7 +27,7 @@ from pandem.report import (
     ages_column,
 )
 from pandem.routines.offers import Population
-from pandem.routines.smoothing import common
+from pandem.routines.smoothing import corrections
 from pandem.routines.smoothing.demeny_shorter.calculation import (
     AGES,
     CENSUSES,
@@ -54,7 +54,9 @@ def report(data: Data, result: Corrected) -> Iterator[Block | Finding]:
         )
         for n, column in enumerate(CENSUSES, 1)
     ]
-    yield Results(None, _("EDAD"), groups, given, below=[common.totals(given)], on_screen=False)
+    yield Results(
+        None, _("EDAD"), groups, given, below=[corrections.totals(given)], on_screen=False
+    )
     factors = [
         Column(f"factor_{n}", _("CENSO {n}", n=n), own.factor, over=_("FACTOR k"))
         for n, own in numbered
@@ -65,14 +67,14 @@ def report(data: Data, result: Corrected) -> Iterator[Block | Finding]:
     ]
     survival = Column("survival_ratio", _("SUPERV."), result.survival)
     columns = [ages_column(data[AGES]), survival, *factors, *adjusted]
-    yield Results("estimates", _("EDAD"), groups, columns, below=[common.totals(adjusted)])
+    yield Results("estimates", _("EDAD"), groups, columns, below=[corrections.totals(adjusted)])
     for n, own in numbered:
         label = _("Escala del censo {n}", n=n)
         yield Value(f"scale_{n}", label, own.scale, place="edge")
         yield Headline(f"scale_{n}", label, own.scale)
     for (n, own), column in zip(numbered, CENSUSES, strict=True):
         label = _("Población que cambia de grupo, censo {n} (%)", n=n)
-        yield from common.moved_blocks(
+        yield from corrections.moved_blocks(
             f"moved_{n}", label, percent_moved(data[column], own.adjusted)
         )
     yield Remark(
@@ -114,7 +116,7 @@ def _doubts(data: Data, result: Corrected) -> Iterator[Finding]:
 def _offers(data: Data, result: Corrected) -> Iterator[Population]:
     for n, own in enumerate(result.censuses, 1):
         what = _("Censo {n} corregido", n=n)
-        yield from common.offered(what, data[AGES], own.adjusted, MODEL.known_sex(data))
+        yield from corrections.offered(what, data[AGES], own.adjusted, MODEL.known_sex(data))
 
 
 def _steps(data: Data, result: Corrected) -> Iterator[Step]:
@@ -187,7 +189,7 @@ def _charts(data: Data, result: Corrected) -> Iterator[Chart]:
     for n, (own, column) in enumerate(zip(result.censuses, CENSUSES, strict=True), 1):
         series = {_("corregida"): own.adjusted, _("declarada"): data[column]}
         caption = _("Las cohortes que de verdad son grandes o pequeñas se conservan.")
-        yield common.profile(_("Población del censo {n}", n=n), ages, series, caption)
+        yield corrections.profile(_("Población del censo {n}", n=n), ages, series, caption)
 
 
 def _diagnosis(ages: Array, correction: Array) -> Iterator[Finding]:
@@ -196,14 +198,14 @@ def _diagnosis(ages: Array, correction: Array) -> Iterator[Finding]:
 
     message = _("Los dos censos concuerdan con esa mortalidad: ningún grupo cambia más de un 2%.")
     agree = (abs(correction - 1) <= _NOTABLE).all(-1)
-    yield diagnose(agree, "censuses-agree", message, common.SOURCE)
+    yield diagnose(agree, "censuses-agree", message, corrections.SOURCE)
     message = _(
         "El grupo 0-4 sube un {percent:.0f}%: se omitieron niños, o se les dio más edad, si los "
         "supuestos se cumplen."
     )
     children = correction[..., 0] - 1
     yield diagnose(
-        children > _NOTABLE, "children-raised", message, common.SOURCE, percent=100 * children
+        children > _NOTABLE, "children-raised", message, corrections.SOURCE, percent=100 * children
     )
     adults = (ages >= 40) & (ages < ages[-1])
     heaped = mean(adults & (ages % 10 == 5)) - mean(adults & (ages % 10 == 0)) > _SAWTOOTH
@@ -211,12 +213,12 @@ def _diagnosis(ages: Array, correction: Array) -> Iterator[Finding]:
         "Desde los 40 años sobran personas en los grupos que empiezan en 0 y faltan en los que "
         "empiezan en 5: es la atracción por las edades terminadas en 0."
     )
-    yield diagnose(heaped, "heaping-on-tens", message, common.SOURCE)
+    yield diagnose(heaped, "heaping-on-tens", message, corrections.SOURCE)
     drift = mean((ages >= 40) & (ages < 60) & adults) / mean(ages < 20) - 1
     message = _(
         "La corrección deriva con la edad, un {percent:+.0f}% de los menores de 20 a los de 40-59. "
         "Eso suele venir de un cambio de cobertura o de una mortalidad mal elegida."
     )
     yield diagnose(
-        abs(drift) > _DRIFT, "correction-drifts", message, common.SOURCE, percent=100 * drift
+        abs(drift) > _DRIFT, "correction-drifts", message, corrections.SOURCE, percent=100 * drift
     )

@@ -20,7 +20,8 @@ from pandem.methods.stable_fitting import (
     proportions_under,
     reproduction,
 )
-from pandem.routines.stable.age_distribution import AGE, FAMILY, check_persons, model_of
+from pandem.routines.options import FAMILY
+from pandem.routines.stable.age_distribution import AGE, check_persons, model_of
 from pandem.routines.stable.stable_fit.fields import (
     FEMALES,
     GROWTH,

@@ -7,7 +7,6 @@ from pandem.language import _
 from pandem.methods.model_tables import Model
 from pandem.methods.stable_fitting import OLDEST_BOUND, USUAL_MEAN_AGE
 from pandem.routines.asking import ask_number, ask_options, ask_table
-from pandem.routines.models.model_choice import sex_ratio_option
 from pandem.routines.offers import (
     ChildSurvival,
     MeanAgeAtChildbearing,
@@ -15,8 +14,9 @@ from pandem.routines.offers import (
     WholeLifeTable,
     growth_feed,
 )
+from pandem.routines.options import FAMILY, sex_ratio_option
 from pandem.routines.population_feeds import population_feeds
-from pandem.routines.stable.age_distribution import AGE, FAMILY, SEX
+from pandem.routines.stable.age_distribution import AGE, SEX
 from pandem.routines.timeline import DATE_TO_COMPARE
 
 POPULATION = Count("population", _("Población"), optional=True)

@@ -29,11 +29,12 @@ from pandem.report import (
 )
 from pandem.report.blocks import Offer
 from pandem.routines import timeline
-from pandem.routines.fertility.current_fertility import HIGHEST_TOTAL_FERTILITY
+from pandem.routines.fertility.current_fertility import implausible_total
 from pandem.routines.models.abridged_table import offer
 from pandem.routines.models.model_choice import extended_level, model_name
 from pandem.routines.offers import GrowthRate
-from pandem.routines.stable.age_distribution import AGE, FAMILY, SEX, model_of
+from pandem.routines.options import FAMILY
+from pandem.routines.stable.age_distribution import AGE, SEX, model_of
 from pandem.routines.stable.stable_fit import steps, teaching
 from pandem.routines.stable.stable_fit.calculation import Fitted, is_adjusted, persons
 from pandem.routines.stable.stable_fit.fields import GROWTH, L5, UNDER_AGE, by_sex
@@ -118,9 +119,7 @@ def _doubts(data: Data, fitted: Fitted) -> Iterator[Finding]:
     message = _("La corrección de la natalidad está pensada para un ajuste a los 15 años.")
     yield note(is_adjusted(data) and data[UNDER_AGE] != 2 * YEARS_BACK, "adjusted-for-15", message)
     if sexes := fitted.sexes:
-        total = sexes.reproduction.total
-        message = _("Una fecundidad total de {total:.1f} hijos por mujer no es verosímil.")
-        yield warn(total > HIGHEST_TOTAL_FERTILITY, "implausible-fertility", message, total=total)
+        yield implausible_total(sexes.reproduction.total)
         message = _("La mortalidad de un sexo no sale positiva: los dos no crecen a la misma tasa.")
         yield warn(np.minimum(*sexes.death_rates) <= 0, "impossible-death-rate", message)
 

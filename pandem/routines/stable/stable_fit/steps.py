@@ -8,10 +8,11 @@ from pandem.methods.arrays import per_row
 from pandem.methods.model_tables import Model
 from pandem.methods.stable_fitting import USUAL_MEAN_AGE, YEARS_BACK, level_of_l5
 from pandem.report import Step, Term
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 from pandem.routines.models.model_choice import level_step
-from pandem.routines.models.stable_population.teaching import death_rate_steps
-from pandem.routines.stable.age_distribution import AGE, FAMILY, model_of
+from pandem.routines.models.stable_steps import death_rate_steps
+from pandem.routines.options import FAMILY
+from pandem.routines.stable.age_distribution import AGE, model_of
 from pandem.routines.stable.stable_fit.calculation import Fitted, Sexes, is_adjusted, persons
 from pandem.routines.stable.stable_fit.fields import GROWTH, L5, MEAN_AGE, SEX_RATIO, UNDER_AGE
 

@@ -22,8 +22,7 @@ from pandem.methods.age_quality import Accuracy, Quality, accuracy, quality
 from pandem.methods.age_structure import five_year_ages
 from pandem.methods.arrays import Array
 from pandem.routines.asking import ask_table
-from pandem.routines.population.age_sex import calculation as age_sex
-from pandem.routines.population.age_sex.calculation import BOTH, FEMALE, MALE, SEXES
+from pandem.routines.population.by_sex import BOTH, FEMALE, MALE, SEXES, check_sexes, populations
 from pandem.routines.population_feeds import population_feeds
 from pandem.routines.today.census_pair import BEGINNINGS
 
@@ -76,16 +75,16 @@ async def converse(ask: Ask) -> None:
 
 
 def check(data: Data) -> Iterator[Finding]:
-    yield from age_sex.check(data)
+    yield from check_sexes(data)
     message = _("Debe ser la edad en que empieza un grupo quinquenal cerrado.")
     foreign = data[LAST_AGE] not in group_ages(data)[:-1]
     yield refuse(foreign, "out-of-range", message, at=LAST_AGE)
-    if populations := list(age_sex.populations(data).values()):
-        yield few_cases(populations[0].sum(-1), _("personas"), FEWEST_PERSONS)
+    if by_sex := list(populations(data).values()):
+        yield few_cases(by_sex[0].sum(-1), _("personas"), FEWEST_PERSONS)
 
 
 def compute(data: Data) -> Scores:
-    populations, last = age_sex.populations(data).items(), data[LAST_AGE]
-    by_sex = {sex: quality(persons, data[AGE], last) for sex, persons in populations}
+    given, last = populations(data).items(), data[LAST_AGE]
+    by_sex = {sex: quality(persons, data[AGE], last) for sex, persons in given}
     has_sexes = MALE in by_sex and FEMALE in by_sex
     return Scores(by_sex, accuracy(by_sex[MALE], by_sex[FEMALE], last) if has_sexes else None)

@@ -26,7 +26,7 @@ from pandem.report import (
     ages_column,
 )
 from pandem.report.blocks import Offer
-from pandem.routines.smoothing.common import offered, totals
+from pandem.routines.smoothing.corrections import offered, totals
 from pandem.routines.today.age_quality import teaching
 from pandem.routines.today.age_quality.calculation import AGE, LAST_AGE, Scores, group_ages
 from pandem.routines.today.age_quality.steps import steps

@@ -16,8 +16,8 @@ from pandem.methods.age_quality import (
 )
 from pandem.methods.arrays import Array, following, previous
 from pandem.report import Step, Term
-from pandem.routines.models.abridged_table import step
-from pandem.routines.population.age_sex.calculation import BOTH, FEMALE, MALE
+from pandem.routines.equations import step
+from pandem.routines.population.by_sex import BOTH, FEMALE, MALE
 from pandem.routines.today.age_quality.calculation import LAST_AGE, Scores, group_ages
 
 

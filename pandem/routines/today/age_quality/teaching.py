@@ -9,8 +9,7 @@ from pandem.language import Label, _
 from pandem.methods.age_quality import Accuracy, Digits, Quality
 from pandem.methods.arrays import Array, Mask, at_row, ratio
 from pandem.report import Chart, Trace
-from pandem.routines.population.age_sex.calculation import FEMALE, MALE
-from pandem.routines.population.age_sex.diagnosis import BEYOND_CHANCE
+from pandem.routines.population.by_sex import BEYOND_CHANCE, FEMALE, MALE
 from pandem.routines.today.age_quality.calculation import (
     AGE,
     FEWEST_PERSONS,

@@ -11,7 +11,7 @@ from pandem.methods.child_mortality import ChildMortality
 from pandem.methods.dated_series import level_trend
 from pandem.methods.un_tables import LIFE_EXPECTANCIES
 from pandem.report import Chart, Step, Term, Trace
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 from pandem.routines.mortality.child_estimates import by_age
 from pandem.routines.mortality.child_estimates.by_age import chosen_ages
 from pandem.routines.mortality.dated_estimates import SURVEY_DATE

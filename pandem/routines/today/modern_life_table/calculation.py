@@ -18,7 +18,7 @@ from pandem.methods.log_quadratic import (
     with_life_expectancy,
 )
 from pandem.routines.models import abridged_table
-from pandem.routines.models.model_choice import idle
+from pandem.routines.options import idle
 from pandem.routines.today.modern_life_table.fields import (
     E0,
     Q5,

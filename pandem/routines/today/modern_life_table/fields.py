@@ -11,8 +11,9 @@ from pandem.methods.averages import known_median
 from pandem.methods.log_quadratic import Q5_RANGE, implied_adult_mortality, of_one_sex
 from pandem.methods.model_tables import Model
 from pandem.routines.asking import ask_number, ask_options
-from pandem.routines.models.abridged_table import LIFE_EXPECTANCY, SEX_NAMES
+from pandem.routines.models.abridged_table import LIFE_EXPECTANCY
 from pandem.routines.offers import AdultSurvival, ChildSurvival, ModelLevel, WholeLifeTable
+from pandem.routines.options import SEX_NAMES
 
 SEX = Choice("sex", _("Sexo"), {sex: SEX_NAMES[sex] for sex in ("female", "male")})
 Q5 = Number(

@@ -9,16 +9,11 @@ from pandem.methods.log_quadratic import LogQuadratic
 from pandem.report import Block, Charts, Heading, Offers, Remark
 from pandem.report.blocks import Offer
 from pandem.routines.models import abridged_table
-from pandem.routines.models.abridged_table import SEX_NAMES, figure
+from pandem.routines.models.abridged_table import figure
 from pandem.routines.offers import AdultSurvival, ChildSurvival
+from pandem.routines.options import SEX_NAMES
 from pandem.routines.today.modern_life_table import calculation, teaching
-from pandem.routines.today.modern_life_table.fields import (
-    E0,
-    Q5,
-    Q5_RATIO,
-    Q15_60,
-    SEX,
-)
+from pandem.routines.today.modern_life_table.fields import E0, Q5, Q5_RATIO, Q15_60, SEX
 
 # A grid keeps six decimals, which would leave nothing of the oldest rows.
 FEWEST_OFFERED, OLDEST_OFFERED = 0.001, 100

@@ -19,8 +19,9 @@ from pandem.methods.log_quadratic import (
     log_quadratic,
 )
 from pandem.report import Chart, Step, Steps, Term
+from pandem.routines.equations import step
 from pandem.routines.models import abridged_table
-from pandem.routines.models.abridged_table import USUAL_AGE, rates_trace, step
+from pandem.routines.models.abridged_table import USUAL_AGE, rates_trace
 from pandem.routines.today.modern_life_table.fields import Q5, Q5_RATIO, SEX, known
 
 NOTABLE_K = 1

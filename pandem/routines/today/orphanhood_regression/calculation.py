@@ -12,9 +12,9 @@ from pandem.methods.averages import mean_among
 from pandem.methods.coale_demeny import survivors
 from pandem.methods.timaeus import RESPONDENT_AGES, SEXES, STANDARD_AGES, Orphanhood, timaeus
 from pandem.routines.models.logit_standard import OWN_STANDARD, STANDARD_AGE, STANDARD_LX
-from pandem.routines.models.model_choice import idle
 from pandem.routines.mortality.dated_estimates import SURVEY_DATE
 from pandem.routines.mortality.relatives import PLAUSIBLE_MOTHERS_AGES, Relatives
+from pandem.routines.options import idle
 from pandem.routines.today.orphanhood_regression.fields import (
     AGE,
     COUNTS,

@@ -26,12 +26,12 @@ from pandem.report import (
 )
 from pandem.report import Estimates as Points
 from pandem.report.blocks import Measure
-from pandem.routines.models.abridged_table import SEX_NAMES
 from pandem.routines.models.logit_standard import OWN_STANDARD
 from pandem.routines.mortality import adult_offers
 from pandem.routines.mortality import dated_estimates as dated
 from pandem.routines.mortality.dated_teaching.model_steps import usual_row
 from pandem.routines.offers import AdultSurvival
+from pandem.routines.options import SEX_NAMES
 from pandem.routines.today.orphanhood_regression import calculation, teaching
 from pandem.routines.today.orphanhood_regression.calculation import Estimates
 from pandem.routines.today.orphanhood_regression.fields import (

@@ -13,7 +13,7 @@ from pandem.methods.arrays import per_row
 from pandem.methods.dated_series import level_trend
 from pandem.methods.timaeus import LIMIT_AGE
 from pandem.report import Chart, Step, Term, Trace
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 from pandem.routines.models.logit_standard import OWN_STANDARD
 from pandem.routines.mortality.adult_offers import ADOPTION, Doubt
 from pandem.routines.mortality.dated_estimates import SURVEY_DATE

@@ -9,13 +9,13 @@ from pandem.language import _
 from pandem.methods.arrays import Mask, following, per_row
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.report import Chart, Step, Term, Trace, Value
+from pandem.routines.equations import step
 from pandem.routines.fertility.current_fertility import BIRTHS, SOURCE, WOMEN
 from pandem.routines.fertility.teaching import NOTABLE_TILT, total_step
-from pandem.routines.models.abridged_table import step
 from pandem.routines.today.relational_gompertz.calculation import CHILDREN, Result, uses_parities
 
 SCATTERED, NOTABLE_ALPHA, NOTABLE_BETA = 0.1, 0.1, 0.1
-_SOURCE = _("método de Moultrie y otros, 2013; regla propia")
+_SOURCE = _("método de Moultrie y otros, 2013; umbral propio")
 
 
 def steps(data: Data, result: Result) -> Iterator[Step]:

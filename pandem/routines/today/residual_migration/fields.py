@@ -23,8 +23,8 @@ from pandem.forms.ages import OLDEST
 from pandem.language import _
 from pandem.routines.asking import ask_options, ask_table
 from pandem.routines.censuses.two_populations import FIRST, LONGEST_INTERVAL, SECOND
-from pandem.routines.mortality.registered_deaths.fields import SEX
 from pandem.routines.offers import WholeLifeTable
+from pandem.routines.options import SEX
 from pandem.routines.population_feeds import population_feeds
 from pandem.routines.today import census_pair
 

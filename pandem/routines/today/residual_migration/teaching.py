@@ -8,7 +8,7 @@ from pandem.forms import Data, Finding, diagnose
 from pandem.language import _
 from pandem.methods.arrays import per_row
 from pandem.report import Chart, Step, Term, Trace
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 from pandem.routines.today.census_pair import interval
 from pandem.routines.today.residual_migration.calculation import Result, whole_years
 from pandem.routines.today.residual_migration.fields import uses_life_table
@@ -16,7 +16,7 @@ from pandem.routines.today.residual_migration.fields import uses_life_table
 # In yearly migrants per thousand.
 NOTABLE_RATE = 1
 YOUNG_ADULTS, OLD_AGE, ZIGZAG_TURNS = (15, 35), 60, 4
-_SOURCE = _("método del Manual VI de las Naciones Unidas; regla propia")
+_SOURCE = _("método del Manual VI de las Naciones Unidas; umbral propio")
 
 
 def steps(data: Data, result: Result) -> Iterator[Step]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pandem.forms import Data, Figure, Finding, check_cells, few_cases, refuse, warn
+from pandem.forms import Data, Figure, Finding, check_cells, refuse
 from pandem.language import _, as_typed
 from pandem.methods import two_census_coverage as method
 from pandem.methods.age_structure import regroup
@@ -13,8 +13,14 @@ from pandem.methods.arrays import Array, Mask
 from pandem.methods.corrected_rates import CorrectedTable
 from pandem.methods.two_census_coverage import METHODS, Coverage
 from pandem.routines.censuses.two_populations import FIRST, SECOND
-from pandem.routines.mortality.death_distribution.calculation import FEWEST_DEATHS
+from pandem.routines.checks import (
+    deaths_exceed_population,
+    empty_groups,
+    few_deaths,
+    no_deaths_in_open_group,
+)
 from pandem.routines.mortality.registered_deaths.fields import check_ages
+from pandem.routines.options import FIT_AGES
 from pandem.routines.today.census_pair import CENSUS_DATES, check_timing, has_dates, interval
 from pandem.routines.today.two_census_coverage import fields
 from pandem.routines.today.two_census_coverage.fields import (
@@ -22,7 +28,6 @@ from pandem.routines.today.two_census_coverage.fields import (
     DEATHS,
     FIRST_AGE,
     FIT,
-    FIT_AGES,
     LAST_AGE,
     MIGRANTS,
     OPEN_AGE,
@@ -85,8 +90,7 @@ def check(data: Data) -> Iterator[Finding]:
     yield refuse(data[OPEN_AGE] not in ages, "out-of-range", message, at=OPEN_AGE)
     for census in FIRST, SECOND:
         yield from check_cells(data, census)
-        message = _("No hay nadie en este grupo; cierre la tabla a una edad menor.")
-        yield refuse(_grouped(data, data[census]) == 0, "no-people", message, at=census, ages=ages)
+        yield empty_groups(_grouped(data, data[census]), census, ages)
     if data.has(MIGRANTS):
         yield from check_cells(data, MIGRANTS)
     yield from _check_deaths(data, ages)
@@ -112,14 +116,10 @@ def _check_deaths(data: Data, ages: Array) -> Iterator[Finding]:
     if not columns:
         return
     deaths = registered_deaths(data)
-    message = _("El grupo abierto no tiene defunciones; hágalo empezar a una edad menor.")
-    none = (deaths == 0) & (ages == ages[-1])
-    yield refuse(none, "no-deaths", message, at=columns[0], ages=ages)
-    message = _("Hay más defunciones en un año que población.")
+    yield no_deaths_in_open_group(deaths, columns[0], ages)
     population = _grouped(data, np.maximum(data[FIRST], data[SECOND]))
-    too_many = deaths / years_of_deaths(data) > population
-    yield warn(too_many, "deaths-exceed-population", message, at=columns[0], ages=ages)
-    yield few_cases(deaths.sum(-1), _("defunciones"), FEWEST_DEATHS)
+    yield deaths_exceed_population(deaths / years_of_deaths(data), population, columns[0], ages)
+    yield few_deaths(deaths)
 
 
 def _check_points(data: Data, points: Array) -> Iterator[Finding]:

@@ -13,7 +13,6 @@ from pandem.forms import (
     Feed,
     Figure,
     Number,
-    Numbers,
     OpenGroups,
     Option,
     Origin,
@@ -21,14 +20,13 @@ from pandem.forms import (
     Table,
     Taken,
 )
-from pandem.forms.families import FAMILY_NAMES
 from pandem.forms.tables import Balance
 from pandem.language import Label, _
 from pandem.methods.two_census_coverage import parts_of_years
 from pandem.routines.asking import ask_options, ask_table, head_of
 from pandem.routines.censuses.two_populations import FIRST, SECOND
-from pandem.routines.mortality.registered_deaths.fields import SEX
 from pandem.routines.offers import Population
+from pandem.routines.options import FAMILY_TO_COMPARE, FIT_AGES, SEX
 from pandem.routines.population_feeds import population_feeds
 from pandem.routines.timeline import DATE_TO_COMPARE
 from pandem.routines.today import census_pair
@@ -111,7 +109,6 @@ OPEN_AGE = Number(
 )
 FIRST_AGE = _end_of_range("first_age", _("Primera edad del ajuste"))
 LAST_AGE = _end_of_range("last_age", _("Última edad del ajuste"))
-FIT_AGES = Numbers("fit_ages", _("Edades del ajuste"), optional=True, extra=True)
 FIT = Choice(
     "fit",
     _("Ajuste de la recta"),
@@ -126,7 +123,6 @@ OPEN_EXPECTANCY = Number(
     optional=True,
     extra=True,
 )
-FAMILY = Choice("family", _("Modelo, para comparar"), FAMILY_NAMES, default="west", extra=True)
 SECOND_DATE = Number(
     DATE_TO_COMPARE.key,
     _("Año del segundo censo, para comparar"),
@@ -139,7 +135,7 @@ SECOND_DATE = Number(
 OPTIONS: list[Option] = [
     *census_pair.OPTIONS,
     *(PERIOD, METHOD, OPEN_AGE, FIRST_AGE, LAST_AGE, FIT_AGES, FIT, OPEN_EXPECTANCY),
-    *(FAMILY, SECOND_DATE),
+    *(FAMILY_TO_COMPARE, SECOND_DATE),
 ]
 
 

@@ -28,10 +28,10 @@ from pandem.report import (
 from pandem.report.blocks import Offer
 from pandem.routines import timeline
 from pandem.routines.censuses.two_populations import FIRST, SECOND
-from pandem.routines.mortality.death_distribution.listing import NO_LINE
-from pandem.routines.mortality.registered_deaths.fields import SEX
+from pandem.routines.mortality.registered_deaths.completeness import NO_LINE
 from pandem.routines.mortality.registered_deaths.listing import nobody_survives
 from pandem.routines.offers import AdultSurvival
+from pandem.routines.options import FAMILY_TO_COMPARE, FIT_AGES, SEX
 from pandem.routines.today.census_pair import CENSUS_DATES, census_offers, interval
 from pandem.routines.today.two_census_coverage import fields, teaching
 from pandem.routines.today.two_census_coverage.calculation import (
@@ -193,8 +193,8 @@ def _points(data: Data, found: Coverage) -> Iterator[Block]:
         label = _("Edades del ajuste, las que mejor se alinean: de")
     yield Value("first_age", label, ages[found.fitted.argmax(-1)], 0)
     yield Value("last_age", _("hasta"), (ages * found.fitted).max(-1), 0, "beside")
-    if data.has(fields.FIT_AGES):
-        chosen = fields.FIT_AGES.show(tuple(sorted({*data[fields.FIT_AGES]})))
+    if data.has(FIT_AGES):
+        chosen = FIT_AGES.show(tuple(sorted({*data[FIT_AGES]})))
         yield Remark(_("Entran solo estas: {ages}.", ages=chosen))
     yield Value("intercept", _("Recta: ordenada al origen ="), line.intercept, 5)
     yield Value("slope", _("pendiente ="), line.slope, 4, "beside")
@@ -243,7 +243,7 @@ def _estimate(data: Data, result: Result) -> Estimates:
     survival = float(table.survival(25, 60))
     e25 = float(expectancy_at(25, table, found.open_life_expectancy))
     label, date = _("defunciones corregidas"), end - interval(data) / 2
-    estimate = timeline.adult_table(label, date, e25, survival, data[fields.FAMILY], data[SEX])
+    estimate = timeline.adult_table(label, date, e25, survival, data[FAMILY_TO_COMPARE], data[SEX])
     unsure = _("la cobertura cambia mucho con el método y las edades")
     odd = _is_outside(result.completeness, PLAUSIBLE_COMPLETENESS)
     biased = [(found.high - found.low > WIDE_RANGE, unsure), (odd, _("la cobertura es extrema"))]

@@ -9,7 +9,7 @@ from pandem.language import _
 from pandem.methods.arrays import following, per_row, previous, sum_from
 from pandem.methods.two_census_coverage import METHODS, Coverage
 from pandem.report import Step, Term
-from pandem.routines.models.abridged_table import step
+from pandem.routines.equations import step
 from pandem.routines.mortality.registered_deaths.listing import life_table_steps
 from pandem.routines.today.census_pair import interval
 from pandem.routines.today.two_census_coverage import calculation

@@ -8,10 +8,11 @@ from pandem.forms import Data, Finding, diagnose
 from pandem.language import _
 from pandem.methods.two_census_coverage import METHODS, Coverage
 from pandem.report import Chart, Toggle, Trace, Value
-from pandem.routines.mortality.death_distribution.teaching import census_less_complete
+from pandem.routines.mortality.registered_deaths.completeness import census_less_complete
 from pandem.routines.mortality.registered_deaths.listing import rates_chart
+from pandem.routines.options import FIT_AGES
 from pandem.routines.today.two_census_coverage.calculation import Result, chosen_method
-from pandem.routines.today.two_census_coverage.fields import AGE, FIT_AGES, METHOD
+from pandem.routines.today.two_census_coverage.fields import AGE, METHOD
 
 WIDE_RANGE = 0.1
 ALIKE_CENSUSES = 0.02

@@ -9,13 +9,17 @@ from pandem.language import _
 from pandem.methods.arrays import Array, Mask, following, per_row, previous
 from pandem.methods.growth_balance import GrowthBalance
 from pandem.report import Chart, Step, Term, Toggle, Trace, Value
-from pandem.routines.mortality.death_distribution.calculation import FIT_AGES, Fit
+from pandem.routines.mortality.registered_deaths.balance import Fit
+from pandem.routines.mortality.registered_deaths.completeness import (
+    SOURCE,
+    census_less_complete,
+    is_odd_growth,
+)
+from pandem.routines.options import FIT_AGES
 
 _WIDE_RANGE = 0.1
-PLAUSIBLE_GROWTH = (-0.005, 0.04)
 # The points' mean distance from the line, as a share of their mean height.
 _SCATTERED = 0.05
-_MANUAL_X = _("Manual X, cap. V; umbral propio")
 
 
 def steps(fit: Fit, result: GrowthBalance) -> Iterator[Step]:
@@ -132,11 +136,11 @@ def diagnosis(fit: Fit, result: GrowthBalance, low: Array, high: Array) -> Itera
         "rango, no una cifra. Así pasa cuando la fecundidad ha bajado o hay migración."
     )
     wide = high - low > _WIDE_RANGE
-    yield diagnose(wide, "range-wide", message, _MANUAL_X, points=100 * (high - low))
+    yield diagnose(wide, "range-wide", message, SOURCE, points=100 * (high - low))
     message = _(
         "La cobertura apenas depende del ajuste y de las edades, como en una población estable."
     )
-    yield diagnose(high - low <= _WIDE_RANGE, "range-narrow", message, _MANUAL_X)
+    yield diagnose(high - low <= _WIDE_RANGE, "range-narrow", message, SOURCE)
     d, b = (rates[..., fit.fitted] for rates in (result.death_rate, result.birth_rate))
     apart = np.abs(b - per_row(result.line.intercept) - per_row(result.line.slope) * d)
     message = _(
@@ -145,22 +149,13 @@ def diagnosis(fit: Fit, result: GrowthBalance, low: Array, high: Array) -> Itera
     )
     age = fit.ages[fit.fitted][apart.argmax(axis=-1)]
     yield diagnose(
-        apart.mean(-1) > _SCATTERED * b.mean(-1), "points-scattered", message, _MANUAL_X, age=age
+        apart.mean(-1) > _SCATTERED * b.mean(-1), "points-scattered", message, SOURCE, age=age
     )
     odd = is_odd_growth(result.growth_rate)
     message = _("Un crecimiento del {percent:.1f}% anual es poco creíble, y pone en duda la recta.")
-    yield diagnose(odd, "growth-odd", message, _MANUAL_X, percent=100 * result.growth_rate)
+    yield diagnose(odd, "growth-odd", message, SOURCE, percent=100 * result.growth_rate)
     yield census_less_complete(result.completeness)
-
-
-def is_odd_growth(rate: Array) -> Mask:
-    return (rate < PLAUSIBLE_GROWTH[0]) | (rate > PLAUSIBLE_GROWTH[1])
 
 
 def looks_unstable(result: GrowthBalance, low: Array, high: Array) -> Mask:
     return np.asarray(~(high - low <= _WIDE_RANGE) | is_odd_growth(result.growth_rate))
-
-
-def census_less_complete(completeness: Array) -> Finding:
-    message = _("Una cobertura mayor que 1 suele indicar que el censo omite más que el registro.")
-    return diagnose(completeness > 1.05, "census-less-complete", message, _MANUAL_X)

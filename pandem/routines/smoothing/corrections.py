@@ -9,9 +9,9 @@ from pandem.language import Label, Text, _
 from pandem.methods.arrays import Array, per_row, ratio
 from pandem.methods.model_tables import Model
 from pandem.report import Block, Chart, Column, Headline, Line, Remark, Trace, Value
-from pandem.routines.models.abridged_table import SEX_NAMES
-from pandem.routines.models.model_choice import extended_level, family_option, level_option
+from pandem.routines.models.model_choice import extended_level
 from pandem.routines.offers import ModelLevel, Population
+from pandem.routines.options import SEX_NAMES, family_option, level_option
 from pandem.routines.stable.age_distribution import check_persons
 
 SOURCE = _("Manual X, anexo V; umbral propio")
