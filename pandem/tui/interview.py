@@ -3,7 +3,7 @@
 import math
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple, NoReturn, TypeVar
+from typing import NoReturn, TypeVar
 
 from pandem.drive.drafts import Draft
 from pandem.forms import (
@@ -25,6 +25,7 @@ from pandem.forms.long import area_names
 from pandem.forms.points import PointRows
 from pandem.language import Label, Problem, Text, _, as_typed
 from pandem.routines import Routine
+from pandem.tui.answers import Answers
 from pandem.tui.area_list import AreaList
 from pandem.tui.book_screen import Bookmark, BookScreen, Keeping
 from pandem.tui.cells import Cells, Position
@@ -34,6 +35,7 @@ from pandem.tui.lines import line
 from pandem.tui.option_editor import edit_option, pick_option
 from pandem.tui.page import Page
 from pandem.tui.questions import Menu, answered_line, ask_text, choose
+from pandem.tui.route import GoToStep, Route, Step
 from pandem.tui.screens import Back, Took
 from pandem.tui.sitting import Sitting
 
@@ -43,22 +45,6 @@ TITLE = "title 1"
 FIRST_GRID = "grid 1"
 TITLE_WIDTH = 66
 _AREAS = "areas"
-
-
-class _Step(NamedTuple):
-    """A question, with the key of the option that it decides; or a part of a grid."""
-
-    name: str
-    option: str | None = None
-    cells: Cells | None = None
-    part: list[int] | None = None
-    is_book: bool = False
-
-
-class _GoTo(Exception):
-    def __init__(self, step: str | None, cell: Position | None = None) -> None:
-        self.step = step
-        self.cell = cell
 
 
 class Interview:
@@ -88,8 +74,8 @@ class Interview:
         self._draft = draft
         self._progress = draft.progress
         self._page = Page()
-        self._steps: list[_Step] = []
-        self._goal = _GoTo(None)
+        self._answers = Answers(draft.progress, offers_defaults=added)
+        self._route = Route()
         self._reviewing = False
         self._warned_of_no_draft = False
 
@@ -98,26 +84,28 @@ class Interview:
 
         A `review` opens at `corregir` or `continuar`, and is False if nothing was to be corrected.
         """
-        self._goal = _GoTo(start)
+        self._route.goal = GoToStep(start)
         self._reviewing = review
         while True:
-            self._page, self._steps = Page(), []
+            self._page, self._route.steps = Page(), []
             try:
                 await self._routine.converse(self)
                 if self._reviewing:
                     return False
                 await self._mend()
                 await self._ask_title()
-            except _GoTo as goal:
-                self._goal = goal
+            except GoToStep as goal:
+                self._route.goal = goal
             except Took as took:
-                self._forget_rows_of([field for field in took.fields if isinstance(field, Key)])
-                self._goal = _GoTo(self._steps[-1].name)
+                self._answers.forget_rows_of(
+                    [field for field in took.fields if isinstance(field, Key)]
+                )
+                self._route.goal = GoToStep(self._route.steps[-1].name)
                 self._draft.save()
             except Back:
-                if len(self._steps) < 2:
+                if len(self._route.steps) < 2:
                     raise
-                self._goal = _GoTo(self._steps[-2].name)
+                self._route.goal = GoToStep(self._route.steps[-2].name)
             else:
                 return True
 
@@ -134,7 +122,7 @@ class Interview:
         objection: Callable[[T], Text | None] | None = None,
         decides: Option | None = None,
     ) -> T:
-        earlier = self._earlier(field, stored)
+        earlier = self._answers.earlier(field, stored)
         hidden = set(field.added) - {earlier} if self._screens.classic else set()
         values = {str(n): v for n, v in enumerate(field.values, 1) if v not in hidden}
         labels = {key: field.values[value] for key, value in values.items()}
@@ -149,10 +137,10 @@ class Interview:
             return objection(values[key]) if objection else None
 
         key = next((k for k, value in values.items() if value == earlier and not objects(k)), None)
-        if self._passes(_Step(field.key, (decides or field).key)) and key:
+        if self._route.passes(Step(field.key, (decides or field).key)) and key:
             self._page.add(menu.panel(key, answered=True).lines)
         else:
-            self._goal = _GoTo(None)
+            self._route.arrive()
             with self._screens.about((decides or field).key):
                 key = await choose(
                     self._screens, self._page, menu, offered=key, enter=enter, objection=objects
@@ -181,13 +169,14 @@ class Interview:
                 raise Problem("out-of-range", reason)
             return value
 
-        earlier = self._earlier(field, stored)
+        earlier = self._answers.earlier(field, stored)
         value = math.nan if earlier is None else float(earlier)
-        if self._passes(_Step(field.key, field.key)) and not fault(value):
+        if self._route.passes(Step(field.key, field.key)) and not fault(value):
             self._page.add([answered_line(prompt, as_typed(value))])
         else:
-            self._goal = _GoTo(None)
-            offered = as_typed(value)
+            self._route.arrive()
+            is_own = field.key in self.data.options or field.key in self._progress.answers
+            offered = as_typed(value) if is_own or not fault(value) else ""
             with self._screens.about(field.key), self._screens.open_to_offers(self.data, field):
                 value = await ask_text(
                     self._screens, self._page, prompt, parse, offered=offered, legend=legend
@@ -204,12 +193,12 @@ class Interview:
                 raise Problem("out-of-range", reason)
             return value
 
-        value = tuple(self._earlier(field, stored) or ())
+        value = tuple(self._answers.earlier(field, stored) or ())
         shown = field.show(value)
-        if self._passes(_Step(field.key, field.key)) and value and not field.fault(value):
+        if self._route.passes(Step(field.key, field.key)) and value and not field.fault(value):
             self._page.add([answered_line(prompt, shown)])
         else:
-            self._goal = _GoTo(None)
+            self._route.arrive()
             legend = [_("Separe las cifras con espacios.")]
             with self._screens.about(field.key), self._screens.open_to_offers(self.data, field):
                 value = await ask_text(
@@ -238,8 +227,8 @@ class Interview:
         names = answers[_AREAS] = list(
             dict.fromkeys([*answers.get(_AREAS, ()), *area_names(self.data)])
         )
-        if not self._passes(_Step(_AREAS)) or len(names) < fewest:
-            self._goal = _GoTo(None)
+        if not self._route.passes(Step(_AREAS)) or len(names) < fewest:
+            self._route.arrive()
             with self._screens.about("area-list"), self._screens.open_to_offers(self.data, key):
                 await AreaList(self._screens, self.data, names, self._update_draft).edit(
                     prompt, fewest
@@ -248,11 +237,11 @@ class Interview:
         return names
 
     async def book(self, chapters: Sequence[Grids]) -> None:
-        book, name = Book(self.data, chapters), self._next_grid()
+        book, name = Book(self.data, chapters), self._route.next_grid()
         keeping = Keeping(self._store_in_draft, self._store_unfinished)
         screen = BookScreen(self._sitting, self._routine, self.data, book, self._bookmark, keeping)
         try:
-            if not self._passes(_Step(name, is_book=True)):
+            if not self._route.passes(Step(name, is_book=True)):
                 self._progress.grid = name
                 self._update_draft()
                 refusal, self._to_mend = self._to_mend, None
@@ -260,21 +249,18 @@ class Interview:
                     self._screens.refuse(refusal)
                 if not await screen.run():
                     await self._change_extras()
-                    raise _GoTo(name)
+                    raise GoToStep(name)
         finally:
             self.data.tables = book.tidied().tables
         self._page = Page()
-
-    def _next_grid(self) -> str:
-        return f"grid {1 + sum(step.is_book or step.cells is not None for step in self._steps)}"
 
     async def _fill(self, sheet: Sheet, refusals: Callable[[], list[Notice]]) -> None:
         cells = Cells(sheet, self.data)
         grid = Grid(cells)
         for part in cells.parts:
-            name = self._next_grid()
-            cell = self._goal.cell
-            if not self._passes(_Step(name, cells=cells, part=part)):
+            name = self._route.next_grid()
+            cell = self._route.goal.cell
+            if not self._route.passes(Step(name, cells=cells, part=part)):
                 self._progress.grid = name
                 self._update_draft()
                 entry = GridEntry(
@@ -287,7 +273,7 @@ class Interview:
                 self._reviewing = self._reviewing and await entry.continues()
                 if not self._reviewing and not await entry.run(cell):
                     await self._change_extras()
-                    raise _GoTo(name)
+                    raise GoToStep(name)
         # Beside a grid, the questions of a routine that 1986 did not have would seldom fit.
         self._page = Page() if self._offers_defaults else Page(grid)
 
@@ -303,42 +289,13 @@ class Interview:
 
     def start_over(self, reason: Text) -> NoReturn:
         self._screens.refuse(reason)
-        raise _GoTo(None)
+        raise GoToStep(None)
 
     def forget(self, *options: Option) -> None:
-        for option in filter(self.data.has, options):
-            self._progress.answers[option.key] = self.data.options.pop(option.key)
-
-    def _passes(self, step: _Step) -> bool:
-        """Whether the step is on the way to another, and so is not to be asked."""
-        self._steps.append(step)
-        if self._goal.step == step.name:
-            self._goal = _GoTo(None)
-        return self._goal.step is not None
-
-    def _earlier(self, field: Option, stored: object) -> Any:
-        """The answer given in this sitting or, when modifying, the one in force."""
-        is_option = field in self.data.form.options
-        if is_option and self.data.has(field):
-            return self.data[field]
-        if field.key in self._progress.answers:
-            return self._progress.answers[field.key]
-        if not (self._progress.modifying or self._offers_defaults):
-            return None
-        if not is_option:
-            return stored
-        return self.data[field] if field.optional else None
-
-    def _forget_rows_of(self, keys: Sequence[Key]) -> None:
-        """So that the questions about a table's rows take their answers from those it has now."""
-        starts = tuple(f"{self.data.form.table_of(key).key}." for key in keys)
-        answers = self._progress.answers
-        self._progress.answers = {k: answers[k] for k in answers if not k.startswith(starts)}
+        self._answers.forget(options)
 
     def _answer(self, field: Option, value: object) -> None:
-        self._progress.answers[field.key] = value
-        if field in self.data.form.options:
-            self.data.set(field, value)
+        self._answers.record(field, value)
         self._update_draft()
 
     async def _mend(self) -> None:
@@ -347,30 +304,32 @@ class Interview:
         if not refusals:
             return
         refusal = refusals[0]
-        for step in self._steps:
+        for step in self._route.steps:
             if step.cells and step.part and (found := step.cells.find(refusal, step.part)):
                 self._screens.refuse(found[1])
-                raise _GoTo(step.name, found[0])
-        if refusal.table != OPTIONS and (book := next((s for s in self._steps if s.is_book), None)):
+                raise GoToStep(step.name, found[0])
+        if refusal.table != OPTIONS and (
+            book := next((s for s in self._route.steps if s.is_book), None)
+        ):
             self._to_mend = refusal
-            raise _GoTo(book.name)
+            raise GoToStep(book.name)
         self._screens.refuse(refusal)
         if refusal.table != OPTIONS:
-            raise _GoTo(FIRST_GRID)
-        for step in self._steps:
+            raise GoToStep(FIRST_GRID)
+        for step in self._route.steps:
             if step.option == refusal.column:
-                raise _GoTo(step.name)
+                raise GoToStep(step.name)
         option = next(option for option in self.data.form.options if option.key == refusal.column)
-        self._steps.append(_Step(option.key))
+        self._route.steps.append(Step(option.key))
         await edit_option(self._screens, Page(), self.data, option)
-        raise _GoTo(TITLE)
+        raise GoToStep(TITLE)
 
     async def _ask_title(self) -> None:
-        self._goal = _GoTo(None)
+        self._route.arrive()
         page = Page()
         page.add([line(_("Título"), "heading")])
         for index in range(2):
-            self._steps.append(_Step(f"title {index + 1}"))
+            self._route.steps.append(Step(f"title {index + 1}"))
             title, prompt = list(self.data.title), _("línea {n}", n=index + 1)
             with self._screens.about("title"):
                 title[index] = await ask_text(
@@ -381,7 +340,7 @@ class Interview:
 
     def _update_draft(self) -> None:
         """A draft begins with its first cell; from then on it follows every answer."""
-        if self._draft.path and self._goal.step is None:
+        if self._draft.path and self._route.goal.step is None:
             self._draft.save()
 
     def _store_in_draft(self, cells: Cells, position: Position) -> None:
