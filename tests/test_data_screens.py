@@ -198,3 +198,20 @@ def test_random_keys_break_nothing(examples, folder, start):
                 examples, start, *pressed, size=(80 - 30 * (seed == 0), 24 - 14 * (seed == 0))
             )[-1]
         )
+
+
+def test_a_letter_goes_round_the_files_with_that_initial(examples):
+    def marked(keys):
+        return play(examples, "61" + keys).partition("►")[2].split()[0]
+
+    assert [marked(keys) for keys in ("u", "uU", "uuu")] == [
+        "UNIONES.NPD",
+        "URBANA.PUD",
+        "UNIONES.NPD",
+    ]
+    assert marked("uz") == "UNIONES.NPD"
+
+
+def test_an_option_too_long_for_the_list_ends_in_a_mark(examples):
+    shown = play(examples, "4233REGIONES<Enter>9<F4>", size=(40, 24))
+    assert "►Fechas de los dos censos: 2010.3 2…" in shown and "Año base: 2020  " in shown

@@ -48,13 +48,19 @@ ALWAYS_SPANISH = {"con", "de", "el", "hay", "la", "las", "los", "para", "por", "
 IN_BOTH = {"del", "en", "es", "english", "lang"}  # a key, and how a language is asked for
 UNCHANGED = {
     "argument",
+    "beta",
+    "bocaz",
     "enter",
     "error",
     "esc",
+    "ext",
     "factor",
+    "general",
+    "marital",
     "message",
     "myers",
     "name",
+    "natural",
     "no",
     "set",
     "total",
@@ -230,7 +236,8 @@ def test_every_commands_help_and_the_list_of_routines():
     assert {"run", "import", "replay", "list"} <= set(commands)
     pages = [pandem(command, "--lang", "en", "--help").out for command in commands]
     assert all(page.startswith("usage: ") and "--lang" in page for page in pages)
-    assert spanish_in("".join([overview, *pages, pandem("list", "--lang", "en").out])) == set()
+    lists = [pandem("list", *routines, "--lang", "en").out for routines in ([], BY_ID)]
+    assert spanish_in("".join([overview, *pages, *lists])) == set()
 
 
 @pytest.mark.parametrize(

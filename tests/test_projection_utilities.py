@@ -184,7 +184,7 @@ def test_the_open_groups_probability_is_not_read():
 
 
 def test_the_national_projection_finds_the_same_life_expectancies():
-    data = taken("projection-national", national.LIFE_EXPECTANCY[0], "MORTAL.TID", "Sobrev")
+    data = taken("projection-national", national.LIFE_EXPECTANCY[0], "MORTAL.TID", "Superv")
     indicators = run("projection-national", data)["tables"]["indicators"]
     typed = example("MORTAL.TID")[mortality.LIFE_EXPECTANCY[1]]
     assert indicators["life_expectancy_female"] == pytest.approx(typed, abs=0.001)
@@ -213,7 +213,9 @@ def test_printed_single_ages_add_up_down_and_across():
     assert "80 y más 4710 6450 11160" in words(listing(SEXES))
 
 
-def test_sprague_takes_a_population_in_its_groups_or_a_projections_last_year():
+def test_sprague_takes_a_population_in_its_groups_or_any_year_of_a_projection():
     data = taken(SEXES, sprague.MALE, "SIMPLES.SGD", changes={"male": [1] * 17})
     assert data[sprague.MALE].tolist() == changed(SEXES)["tables"]["population"]["male"]
-    assert round(taken(CUBIC, sprague.BOTH, "MEDIA.PND")[sprague.BOTH].sum()) == 3732700
+    first, last = (taken(CUBIC, sprague.BOTH, "MEDIA.PND", year) for year in ("2020:", "2050:"))
+    assert first[sprague.MALE][:2].tolist() == [163420, 147310]
+    assert round(last[sprague.BOTH].sum()) == 3732700

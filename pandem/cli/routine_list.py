@@ -11,14 +11,18 @@ from pandem.cli.status import DONE
 from pandem.forms import Choice, Number, Option
 from pandem.forms.options import as_stored
 from pandem.language import _
+from pandem.workflows.files import entry_of
 
 
 def execute(arguments: Namespace) -> int:
-    routines = [_describe(entry) for entry in ENTRIES]
+    chosen = [entry_of(routine) for routine in arguments.routines]
     if arguments.format == "json":
-        print(json.dumps(routines))
+        print(json.dumps([_describe(entry) for entry in chosen or ENTRIES]))
+    elif chosen:
+        print("\n\n".join("\n".join(_lines(_describe(entry))) for entry in chosen))
     else:
-        print("\n\n".join("\n".join(_lines(routine)) for routine in routines))
+        print("\n".join(f"{entry.keys:3} {entry.id}: {entry.title}" for entry in ENTRIES))
+        print(f"\n{_('«pandem list RUTINA» da sus opciones y sus columnas.')}")
     return DONE
 
 

@@ -1,7 +1,7 @@
 """What a routine can take from another's result, and the note that says where it came from."""
 
 import zlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -25,6 +25,7 @@ class Feed(Generic[Offered]):
     `take` gives the value of each field that it sets, or None for an offer that does not suit.
     Columns come with their key, and an option set to None is taken out. A long table comes whole.
     One that `adds` to what is there keeps the note of where that came from.
+    `parts` makes several offers of one, for the user to choose among.
     """
 
     def __init__(
@@ -34,8 +35,10 @@ class Feed(Generic[Offered]):
         take: Callable[["Data", Offered], Taken | None],
         *,
         adds: bool = False,
+        parts: Callable[[Offered], Iterable[Offered]] = lambda offer: [offer],
     ) -> None:
         self.adds = adds
+        self.parts = parts
         self.kind = kind
         self.at = at
         self.take = take

@@ -101,11 +101,12 @@ class DriveScreen:
             line(f" {_('Archivo')!s:13}{_('Rutina')!s:20}{_('Título')!s:26}{_('Fecha')}", "label"),
             *([] if files else [line(_(" No hay archivos."), "note")]),
         ]
-        hints: list[Hint] = [("↑↓", _("elegir")), ("1-8", _("hacer")), (ENTER, _ENTRIES[OPEN])]
+        hints: list[Hint] = [("↑↓", _("elegir")), ("A-Z", _("ir a la inicial"))]
+        hints += [("1-8", _("hacer")), (ENTER, _ENTRIES[OPEN])]
         key = "moved"
         while key == "moved":
             self._screens.file = f"B:{crop(plain(files[picker.at].name), 30)}" if files else ""
-            key = await picker.wait(self._screens, heading, hints, keys)
+            key = await picker.wait(self._screens, heading, hints, keys, by_initial=True)
         self._screens.witness.answered(_ENTRIES.get(key, key))
         return key
 

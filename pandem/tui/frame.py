@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from pandem.language import Label, _, plain
-from pandem.tui.lines import BLANK, Line, Panel, crop, fit, line, line_width
+from pandem.tui.lines import BLANK, Line, Panel, crop, fit, fit_marked, line, line_width
 
 FULL_SIZE = (80, 24)
 Hint = tuple[Label, Label]
@@ -37,7 +37,7 @@ class Frame(NamedTuple):
         left, right = line("║ ", "frame"), line("║", "frame")
         lines = [
             self._header(width),
-            *(left + fit(each, width) + right for each in inside),
+            *(left + fit_marked(each, width) + right for each in inside),
             self._foot(width, too_small),
             self._keys(width + 3),
         ]

@@ -53,21 +53,27 @@ async def learn(sitting: Sitting, main_menu: Callable[[Sitting], Awaitable[None]
                         await laboratory(sitting)
                 elif key == _FILES:
                     _copy_course(sitting)
+                elif key == _LESSONS:
+                    await _read(screens, [(page.title, page) for page in help.lessons()])
                 else:
-                    names = [help.PROGRAM, *(entry.id for entry in ENTRIES), help.LABORATORY]
-                    await _read(
-                        screens, help.lessons() if key == _LESSONS else [*map(help.page, names)]
-                    )
+                    await _read(screens, _guide())
             except Problem as problem:
                 screens.refuse(problem)
 
 
-async def _read(screens: Screens, pages: list[help.Page]) -> None:
+def _guide() -> list[tuple[str, help.Page]]:
+    """Each page after the keys that lead to its routine."""
+    keys = {help.PROGRAM: "", **{entry.id: entry.keys for entry in ENTRIES}, help.LABORATORY: ""}
+    pages = zip(keys.values(), map(help.page, keys), strict=True)
+    return [(f"{own:3} {page.title}", page) for own, page in pages]
+
+
+async def _read(screens: Screens, pages: list[tuple[str, help.Page]]) -> None:
     at = 0
     with suppress(Back):
         while True:
-            at = await pick(screens, _("¿Qué quiere leer?"), [page.title for page in pages], at)
-            await show_page(screens, pages[at])
+            at = await pick(screens, _("¿Qué quiere leer?"), [name for name, _page in pages], at)
+            await show_page(screens, pages[at][1])
 
 
 async def _guided(sitting: Sitting, main_menu: Callable[[Sitting], Awaitable[None]]) -> None:

@@ -86,6 +86,13 @@ def fit(fragments: Line, width: int, style: str = "text") -> Line:
     return (*fitted, (style, " " * width))
 
 
+def fit_marked(fragments: Line, width: int, style: str = "text") -> Line:
+    """As `fit`, with a mark if more than spaces was cut."""
+    if text_width("".join(text for _style, text in fragments).rstrip()) <= width:
+        return fit(fragments, width, style)
+    return fit(fragments, width - 1, style) + line("…", style)
+
+
 def centred(text: object, width: int, style: str = "text") -> Line:
     return line(" " * ((width - len(str(text))) // 2)) + line(text, style)
 

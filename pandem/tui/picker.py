@@ -6,7 +6,7 @@ from pandem.importer.words import fold
 from pandem.language import Label, _, plain
 from pandem.tui.frame import Draw, Hint
 from pandem.tui.keys import Key
-from pandem.tui.lines import BLANK, Line, Panel, fit, line
+from pandem.tui.lines import BLANK, Line, Panel, fit_marked, line
 from pandem.tui.questions import ENTER
 from pandem.tui.screens import BACK, Back, Screens
 
@@ -48,7 +48,7 @@ class Picker:
             text = line(
                 f"{'►' if is_current else ' '}{self._mark(entry)}{plain(self._text(entry))}", style
             )
-            lines.append(fit(text, width - 1, style))
+            lines.append(fit_marked(text, width - 1, style))
         if self.size > room:
             lines.append(line(_(" {at} de {n}", at=self.at + 1, n=self.size), "note"))
         return lines
@@ -59,8 +59,10 @@ class Picker:
         heading: Sequence[Line],
         hints: Sequence[Hint],
         keys: Collection[str],
+        *,
+        by_initial: bool = False,
     ) -> str:
-        """One of `keys`, or `moved`."""
+        """One of `keys`, or `moved`. `by_initial`, a letter goes to the next entry that has it."""
 
         def draw(width: int, height: int) -> Panel:
             return Panel([*heading, *self.lines(width, height - len(heading))])
@@ -71,9 +73,16 @@ class Picker:
                 raise Back
             if key.name in keys:
                 return key.name
-            if self.move(key):
+            if self.move(key) or (by_initial and self._to_initial(key.text)):
                 return "moved"
             screens.ignore(key)
+
+    def _to_initial(self, letter: str) -> bool:
+        order = (n % self.size for n in range(self.at + 1, self.at + 1 + self.size))
+        having = (n for n in order if fold(str(self._text(n))).startswith(fold(letter)))
+        found = next(having, None) if letter.isalpha() else None
+        self.at = self.at if found is None else found
+        return found is not None
 
     async def choose(self, screens: Screens, draw: Draw, hints: Sequence[Hint]) -> int:
         """By the arrows, or by typing part of an entry."""

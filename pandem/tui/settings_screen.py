@@ -27,7 +27,7 @@ _MENU = Menu(
         "0": _("retornar al menú principal"),
         "1": _("cambiar la unidad B"),
         "2": _("cambiar la impresora"),
-        "3": _("copiar los ejemplos del manual a la unidad B"),
+        "3": _("copiar los ejemplos a la unidad B"),
         "4": _("cambiar el idioma / change the language"),
     },
 )

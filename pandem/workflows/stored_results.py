@@ -67,11 +67,12 @@ def available(results: Iterator[Stored], data: Data, field: Field) -> Iterator[A
         with np.errstate(all="ignore"):
             blocks = (item for item in stored.outcome.items if isinstance(item, Offers))
             found = [
-                (offer.label, feed.take(data, offer), feed.adds)
+                (part.label, feed.take(data, part), feed.adds)
                 for block in blocks
                 for offer in block.offers()
                 for feed in feeds
                 if isinstance(offer, feed.kind)
+                for part in feed.parts(offer)
             ]
         yield from (
             Available(stored, label, own, adds)

@@ -57,9 +57,9 @@ class Fitted(NamedTuple):
         return self.fit.mean_level(~self.doubt.groups)
 
     def subtitle(self) -> Label:
-        who = _("Mujeres") if self.survival.sex == "female" else _("Hombres")
+        who = _("mujeres") if self.survival.sex == "female" else _("hombres")
         family = FAMILY_NAMES[self.family]
-        return _("Mortalidad estimada: {who}. Modelo {family}", who=who, family=family)
+        return _("Mortalidad de {who}. Modelo {family}", who=who, family=family)
 
     def check(self, table: Table) -> Iterator[Finding]:
         survival, level = self.survival, self.fit.level

@@ -83,6 +83,14 @@ def projection_offer(
     return Projection(label, str(name), years, persons, components)
 
 
+def year_by_year(offer: Projection) -> Iterator[Projection]:
+    """Each of its years, as a projection of that year alone."""
+    label = _("{name}, {year:g}: {total:.0f} personas", name=plain(offer.name)[:_LONGEST_NAME])
+    for year, persons in zip(offer.years, offer.persons, strict=True):
+        own = label.fill(year=year, total=float(total(persons)))
+        yield Projection(own, offer.name, np.array([year]), persons[None])
+
+
 def area_offers(names: Sequence[str], years: Array, persons: Array) -> Iterator[Projection]:
     """`persons` by area, year, sex and age: each area can be the parent of smaller ones."""
     return (projection_offer(name, years, own) for name, own in zip(names, persons, strict=True))

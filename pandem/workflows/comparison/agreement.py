@@ -36,7 +36,7 @@ _RULES = [
             "En los mismos años, {high} da en promedio {gap:.1f} niveles más que {low}. Si son de "
             "la misma población, alguna tiene errores o el modelo no es el adecuado."
         ),
-        _("Manual X, capítulos III y IV"),
+        _("Manual X, caps. III y IV"),
     ),
     Rule(
         "total_fertility",
@@ -49,7 +49,7 @@ _RULES = [
             "En los mismos años, {high} da en promedio {gap:.2f} hijos por mujer más que {low}. Si "
             "son de la misma población, alguna tiene errores o la fecundidad está cambiando."
         ),
-        _("Manual X, capítulo II"),
+        _("Manual X, cap. II"),
     ),
 ]
 

@@ -12,7 +12,7 @@ from pandem.report import Chart, Trace
 from pandem.routines.censuses.intercensal_logit.calculation import Fit
 from pandem.routines.models.abridged_table import survivors_chart
 
-SOURCE = _("Barroso (1973), cap. I; Manual X, IX.B.3; umbral propio")
+SOURCE = _("Barroso, 1973, cap. I; Manual X, cap. IX.B.3; umbral propio")
 LIKE_STANDARD = 0.1
 LEAST_CORRELATION = 0.97
 CHILD_DIFFERENCE = 0.1

@@ -129,11 +129,11 @@ def _survival(data: Data) -> Iterator[Finding]:
     yield from f.SURVIVAL.whole_or_blank(data, typed)
     ratios = f.SURVIVAL.read(data, typed)
     message = _(
-        "Faltan las relaciones de sobrevivencia: hacen falta las de un quinquenio al menos."
+        "Faltan las relaciones de supervivencia: hacen falta las de un quinquenio al menos."
     )
     yield refuse(np.isnan(ratios).all((-3, -2, -1)), "no-survival", message, at=f.SURVIVAL.table)
     is_impossible = (ratios == 0) | ((ratios == 1) & (AGES[-1] == AGES))
-    message = _("Una relación de sobrevivencia no puede ser 0, ni ser 1 en el grupo abierto.")
+    message = _("Una relación de supervivencia no puede ser 0, ni ser 1 en el grupo abierto.")
     for n, column in enumerate(f.SURVIVAL.columns):
         mask = f.SURVIVAL.rows(data, is_impossible[..., n, :], typed)
         yield refuse(mask, "impossible-survival", message, at=column)

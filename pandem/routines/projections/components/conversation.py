@@ -58,7 +58,7 @@ def _grids(data: Data) -> Iterator[Grids]:
 
     heading = _("Esperanza de vida (basta un quinquenio)")
     if f.SURVIVAL in used:
-        heading, typed = _("Sobrevivencia, por edad al final"), f.SURVIVAL.years(data)
+        heading, typed = _("Supervivencia, por edad al final"), f.SURVIVAL.years(data)
         yield f.SURVIVAL.grids(heading, np.union1d(years, typed), may_be_blank=True)
         heading = _("Nivel de la mortalidad (opcional)")
     yield by_period(heading, f.mortality_columns(data), anchors)

@@ -45,7 +45,7 @@ def of_the_projection(data: Data, course: Course) -> Iterator[Finding]:
     yield from implausible(course, _("la población"))
     typed = by_period(data, f.LIFE_EXPECTANCY, course.periods)
     message = _(
-        "Difiere en más de medio año de la que dan las relaciones de sobrevivencia, que mandan."
+        "Difiere en más de medio año de la que dan las relaciones de supervivencia, que mandan."
     )
     for n, column in enumerate(f.LIFE_EXPECTANCY if data[f.MORTALITY] == "given" else ()):
         off = abs(typed - course.life_expectancy)[..., n] > LIFE_EXPECTANCY_MARGIN
@@ -81,7 +81,7 @@ def _impossible(data: Data, course: Course) -> Iterator[Finding]:
         "Los nacimientos resultan negativos ({cell}): hay más inmigrantes que niños de 0-4."
     )
     yield refuse(found, "negative-births", message, at=at, cell=cell)
-    message = _("Estos supuestos no dan una población: revise la migración y la sobrevivencia.")
+    message = _("Estos supuestos no dan una población: revise la migración y la supervivencia.")
     yield refuse(~np.isfinite(course.totals).all(-1), "no-result", message, at=at)
 
 
@@ -111,7 +111,7 @@ def of_implied_components(course: Course, who: Label, cause: Label) -> Iterator[
     is_odd[..., -1] |= ratios[..., -1] >= 1
     found, cell = first_cell(is_odd, periods, age_labels())
     message = _(
-        "En {who} hay relaciones de sobrevivencia imposibles ({n}; la primera: {cell}). {cause}"
+        "En {who} hay relaciones de supervivencia imposibles ({n}; la primera: {cell}). {cause}"
     )
     message = message.fill(who=who, cause=cause)
     yield warn(found, "impossible-survival", message, cell=cell, n=is_odd.sum((-3, -2, -1)))

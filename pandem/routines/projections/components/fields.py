@@ -70,7 +70,7 @@ MORTALITY = Choice(
         "north": _("modelo Norte"),
         "east": _("modelo Este"),
         "south": _("modelo Sur"),
-        "given": _("relaciones de sobrevivencia dadas"),
+        "given": _("relaciones de supervivencia dadas"),
         LOG_QUADRATIC: _("modelo log-cuadrático, hasta 90 años de esperanza de vida"),
     },
     imported=lambda data: "given" if data.has(SURVIVAL.table) else None,
@@ -131,9 +131,9 @@ SURVIVAL: ByAge = ByAge(
     LongTable(
         "survival",
         [Period(), age_key()],
-        pair(Proportion, _("Sobrevivencia de hombres"), _("Sobrevivencia de mujeres"), _ESTIMATES),
+        pair(Proportion, _("Supervivencia de hombres"), _("Supervivencia de mujeres"), _ESTIMATES),
         optional=True,
-        label=_("Relaciones de sobrevivencia"),
+        label=_("Relaciones de supervivencia"),
     )
 )
 MIGRANTS = ByAge(

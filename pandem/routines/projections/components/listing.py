@@ -29,7 +29,7 @@ from pandem.routines.projections.populations import (
 PERIOD = _("Período")
 BIRTHS, DEATHS, NET = _("Nacimientos"), _("Defunciones"), _("Saldo\nmigratorio")
 _NOT_GIVEN = Gap(True, _("no se dio, y no se deduce de los grupos quinquenales."))
-_NO_TABLE = Gap(True, _("las relaciones de sobrevivencia no forman una tabla de vida."))
+_NO_TABLE = Gap(True, _("las relaciones de supervivencia no forman una tabla de mortalidad."))
 
 
 def _events(course: Course) -> dict[str, Figures]:
@@ -132,7 +132,7 @@ def component_pages(course: Course, *, with_migrants: bool = True) -> Pages:
         yield Section(_("Nacimientos del quinquenio, por edad de la madre"))
         births = largest_remainders(course.births_by_age)
         yield from abreast(AGE, mothers, labels, births, below={TOTAL: births.sum(-1)})
-        yield Section(_("Relaciones de sobrevivencia, por edad al final del quinquenio"))
+        yield Section(_("Relaciones de supervivencia, por edad al final del quinquenio"))
         yield Remark(_("A 0-4 llegan los nacidos en el quinquenio; a 80 y más, los de 75 y más."))
         yield from by_sex_and_age(labels, course.survival, 5)
         if with_migrants:

@@ -121,7 +121,7 @@ def implied_steps(course: Course, births_key: str | None = None) -> Iterator[Ste
     text = _("Nacimientos del quinquenio, de las madres de todas las edades.")
     yield step(text, f"B = {_over_mothers('{B(x)}')}", t["B"], t, key=births_key)
     text = _(
-        "Relación de sobrevivencia: las mujeres de 25-29 al final (N'), sin las migrantes (M), "
+        "Relación de supervivencia: las mujeres de 25-29 al final (N'), sin las migrantes (M), "
         "sobre las de 20-24 al comienzo (N)."
     )
     yield step(text, "P(25) = ({N'(25)} - {M(25)}) / {N(20)}", t["P(25)"], t)

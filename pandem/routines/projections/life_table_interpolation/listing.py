@@ -137,7 +137,7 @@ def _pages(periods: Array, own: Interpolation) -> Iterator[Block]:
         for n, who in enumerate((MEN, WOMEN))
     ]
     yield Results(None, teaching.PERIOD, labels, columns)
-    yield Section(_("Relaciones de sobrevivencia"))
+    yield Section(_("Relaciones de supervivencia"))
     yield Remark(_("La edad es la del final del quinquenio: la fila 0-4 es la de los nacimientos."))
     yield from by_sex_and_age(labels, own.survival, 5)
     yield from _life_table(_("Tabla inicial"), own.initial)
@@ -150,7 +150,7 @@ def _pages(periods: Array, own: Interpolation) -> Iterator[Block]:
 def _offers(periods: Array, own: Interpolation) -> Iterator[Offer]:
     table, e0 = own.mortality.table, own.mortality.life_expectancy
     label = _(
-        "Sobrevivencia de {first:g} a {last:g}; e(0) final, {men:.1f} y {women:.1f}",
+        "Supervivencia de {first:g} a {last:g}; e(0) final, {men:.1f} y {women:.1f}",
         first=periods[0],
         last=periods[-1] + 5,
         men=e0[-1, 0],

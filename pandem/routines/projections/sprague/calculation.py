@@ -33,7 +33,7 @@ from pandem.methods.sprague import FEWEST_GROUPS, split
 from pandem.routines.asking import ask_options
 from pandem.routines.offers import Population
 from pandem.routines.projections.fields import AGES, by_sex
-from pandem.routines.projections.offers import Projection
+from pandem.routines.projections.offers import Projection, year_by_year
 
 FEWEST_PERSONS = 1000
 
@@ -138,12 +138,12 @@ def _feed(sex: str, column: Figure) -> Feed[Population]:
     return Feed(Population, [column], take)
 
 
-def _take_last_year(data: Data, offer: Projection) -> Taken:
-    male, female = offer.persons[-1]
+def _take_year(data: Data, offer: Projection) -> Taken:
+    ((male, female),) = offer.persons
     return {AGE: AGES, MALE: male, FEMALE: female, BOTH: male + female, OPEN_GROUP: True}
 
 
 FEEDS: list[Feed[Any]] = [
     *(_feed(sex, column) for sex, column in COLUMNS.items()),
-    Feed(Projection, [MALE, FEMALE, BOTH], _take_last_year),
+    Feed(Projection, [MALE, FEMALE, BOTH], _take_year, parts=year_by_year),
 ]

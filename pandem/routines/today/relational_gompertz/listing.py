@@ -48,7 +48,7 @@ def report(data: Data, result: Result) -> Iterator[Block | Finding]:
     yield from _check_points(data, result)
     yield from _doubts(data, result)
 
-    yield Heading(_("Fecundidad por el modelo de Gompertz"), _("con el estándar de Booth y Zaba"))
+    yield Heading(_("FECUNDIDAD POR EL MODELO DE GOMPERTZ"), _("Con el estándar de Booth y Zaba"))
     given = [WOMEN, CHILDREN, BIRTHS] if uses_parities(data) else [WOMEN, BIRTHS]
     yield current.basic_data(data, {column: column.label for column in given})
     yield from _estimates(data, result)

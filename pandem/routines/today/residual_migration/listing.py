@@ -38,10 +38,10 @@ def report(data: Data, result: Result) -> Iterator[Block | Finding]:
     yield from check_survival(data, found.survival)
     yield from _doubts(data, result)
 
-    how = _("con una tabla de mortalidad")
+    how = _("Con una tabla de mortalidad")
     if not uses_life_table(data):
-        how = _("con la supervivencia de todo el país entre los censos")
-    yield Heading(_("Migración neta por residuo"), how)
+        how = _("Con la supervivencia de todo el país entre los censos")
+    yield Heading(_("MIGRACIÓN NETA POR RESIDUO"), how)
     table = _cohorts(data, result)
     yield table
     label = _("Factor que lleva el censo 1 a {t} años del censo 2 =", t=whole_years(data))
