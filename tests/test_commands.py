@@ -102,7 +102,7 @@ def test_list():
     assert (pf["menu"], pf["extensions"]) == (["2", "1"], {"data": "FAD", "listing": "FAL"})
     assert pf["options"][1]["default"] == "p2-p3"
     assert pf["tables"][0]["columns"] == ["women", "children_ever_born", "births"]
-    assert "21  pf-ratio: P/F" in pandem("list").out.splitlines()
+    assert "datos .FAD; listado .FAL" in pandem("list").out
     one = pandem("list", "pf-ratio").out
     assert "datos .FAD; listado .FAL" in one and "age-sex" not in one
     assert pandem("list", "pf").status != 0

@@ -236,8 +236,7 @@ def test_every_commands_help_and_the_list_of_routines():
     assert {"run", "import", "replay", "list"} <= set(commands)
     pages = [pandem(command, "--lang", "en", "--help").out for command in commands]
     assert all(page.startswith("usage: ") and "--lang" in page for page in pages)
-    lists = [pandem("list", *routines, "--lang", "en").out for routines in ([], BY_ID)]
-    assert spanish_in("".join([overview, *pages, *lists])) == set()
+    assert spanish_in("".join([overview, *pages, pandem("list", "--lang", "en").out])) == set()
 
 
 @pytest.mark.parametrize(

@@ -133,7 +133,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_shared(kit, drive=False)
 
     listing = command("list", "routine_list", _("las rutinas, sus opciones y sus columnas"))
-    _add(listing, "routines", _("de cuáles dar las opciones y columnas"), _("RUTINA"), nargs="*")
+    _add(listing, "routines", _("solo esas rutinas"), _("RUTINA"), nargs="*")
     _add(listing, "--format", _("forma de la salida"), choices=["text", "json"], default="text")
     _add_language(listing)
     return parser

@@ -15,14 +15,11 @@ from pandem.workflows.files import entry_of
 
 
 def execute(arguments: Namespace) -> int:
-    chosen = [entry_of(routine) for routine in arguments.routines]
+    routines = list(map(_describe, list(map(entry_of, arguments.routines)) or ENTRIES))
     if arguments.format == "json":
-        print(json.dumps([_describe(entry) for entry in chosen or ENTRIES]))
-    elif chosen:
-        print("\n\n".join("\n".join(_lines(_describe(entry))) for entry in chosen))
+        print(json.dumps(routines))
     else:
-        print("\n".join(f"{entry.keys:3} {entry.id}: {entry.title}" for entry in ENTRIES))
-        print(f"\n{_('«pandem list RUTINA» da sus opciones y sus columnas.')}")
+        print("\n\n".join("\n".join(_lines(routine)) for routine in routines))
     return DONE
 
 

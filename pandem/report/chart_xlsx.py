@@ -3,12 +3,13 @@
 import re
 from typing import Any
 
-from pandem.language import Label, plain
+from pandem.language import Label, _, plain
 from pandem.report.chart_svg import colour_of
 from pandem.report.plot import Axis, Plot
 
 _SHAPES = ["circle", "square", "triangle", "diamond"]
 _ROWS_TAKEN, _FIRST_FREE_COLUMN = 22, 4
+_DOUBTFUL = _("dudoso")  # LibreOffice draws no point hollow
 
 
 def cell_text(text: Label) -> str:
@@ -27,7 +28,7 @@ def add_chart(workbook: Any, sheet: Any, top: int, plot: Plot) -> int:
         first, colour = row + 1, colour_of(n)
         sheet.write_string(first, 0, cell_text(f"{trace.letter} {trace.label}".strip()))
         for row, point in enumerate(points, first):
-            sheet.write_row(row, 1, [point.x, point.y])
+            sheet.write_row(row, 1, [point.x, point.y, str(_DOUBTFUL) * point.doubtful])
         edge = {"border": {"color": colour}}
         solid, hollow = ({"fill": {"color": fill}, **edge} for fill in (colour, "#FFFFFF"))
         series = {
