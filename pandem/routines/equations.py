@@ -1,11 +1,18 @@
-"""Steps written as equations."""
+"""Steps written as equations, and the words of those that many routines take."""
 
 from collections.abc import Mapping
 
 from numpy.typing import ArrayLike
 
-from pandem.language import Label
+from pandem.language import Label, _
 from pandem.report import Step, Term
+
+LEAST_SQUARES_SLOPE = _(
+    "Pendiente por mínimos cuadrados: productos de los desvíos, entre sus cuadrados."
+)
+GROUP_MEANS_SLOPE = _(
+    "Pendiente: une el punto medio de la mitad joven (1) con el de la mitad mayor (2)."
+)
 
 
 def step(

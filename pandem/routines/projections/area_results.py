@@ -17,7 +17,7 @@ from pandem.report import Block, Chart, Column, Headline, Line, Results, Section
 from pandem.report.blocks import Offer
 from pandem.routines.projections import populations
 from pandem.routines.projections.area_censuses import CENSUS_DATES, Censuses, name_at
-from pandem.routines.projections.fields import age_key
+from pandem.routines.projections.fields import age_labels
 from pandem.routines.projections.offers import AreaCensuses, area_offers, totals_offer
 from pandem.routines.projections.populations import AGE, AREA, MEN, TOTAL, WOMEN, YEAR
 
@@ -50,10 +50,6 @@ class Areas(NamedTuple):
         """Each area's last share of the parent over its first."""
         shares = self.shares
         return ratio(shares[..., -1], shares[..., 0])
-
-
-def age_labels() -> list[str]:
-    return age_key().labels(AGES)
 
 
 def of_area(values: Array, places: np.ndarray, axis: int = -1) -> Array:
@@ -210,3 +206,8 @@ def offers(data: Data, areas: Areas) -> Iterator[Offer]:
     yield AreaCensuses(label, names, dates, np.stack([counted.first, counted.second], axis=-3))
     yield totals_offer(names, years, areas.totals)
     yield from area_offers(names, years, areas.persons)
+
+
+def first_area_women(values: Array) -> Array:
+    """The figures that the steps follow, from shape (..., area, sex, age)."""
+    return values[..., 0, FEMALE, :]

@@ -69,3 +69,7 @@ def by_sex(origin: Origin = Origin.AGES, *, optional: bool = False) -> tuple[Cou
         Count("male", _("Hombres"), origin=origin, optional=optional),
         Count("female", _("Mujeres"), origin=origin, optional=optional),
     )
+
+
+def age_labels() -> list[str]:
+    return age_key().labels(AGES)

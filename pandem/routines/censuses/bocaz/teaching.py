@@ -26,6 +26,7 @@ from pandem.routines.censuses.bocaz.calculation import (
     is_within_reach,
     point_ages,
 )
+from pandem.routines.equations import LEAST_SQUARES_SLOPE
 
 COMPATIBLE_FACTORS = (0.95, 1.05)
 
@@ -125,7 +126,7 @@ def _line(data: Data, result: Compatibility) -> Iterator[Step]:
         ends = {"y2": line.y + line.rise, "y1": line.y, "x2": line.x + line.run, "x1": line.x}
         formula, terms = "({y2} - {y1}) / ({x2} - {x1})", {k: Term(v, 6) for k, v in ends.items()}
     else:
-        text = _("Pendiente por mínimos cuadrados: productos de los desvíos, entre sus cuadrados.")
+        text = LEAST_SQUARES_SLOPE
         formula, terms = "{Sxy} / {Sxx}", {"Sxy": Term(line.rise, 8), "Sxx": Term(line.run, 8)}
     yield Step("slope", text, "B", formula, terms, slope, once=True)
     text = _("Donde corta el eje la recta, que pasa por el punto medio (x1, y1).")

@@ -17,7 +17,7 @@ from pandem.routines.censuses.intercensal_coverage.calculation import (
 )
 from pandem.routines.censuses.intercensal_coverage.fields import COHORTS, FIT
 from pandem.routines.censuses.intercensal_growth import growth_steps
-from pandem.routines.equations import step
+from pandem.routines.equations import GROUP_MEANS_SLOPE, LEAST_SQUARES_SLOPE, step
 from pandem.routines.options import FIT_AGES
 
 KIND_NAMES = {
@@ -116,10 +116,10 @@ def _line(data: Data, result: Coverage) -> Iterator[Step]:
         "x2": Term(line.x + line.run, 5),
         "y2": Term(line.y + line.rise, 5),
     }
-    text = _("Pendiente: une el punto medio de la mitad joven (1) con el de la mitad mayor (2).")
+    text = GROUP_MEANS_SLOPE
     equation = "b = ({y2} - {y1}) / ({x2} - {x1})"
     if data[FIT] == "least-squares":
-        text = _("Pendiente por mínimos cuadrados: productos de los desvíos, entre sus cuadrados.")
+        text = LEAST_SQUARES_SLOPE
         equation = "b = {Sxy} / {Sxx}"
     yield step("slope", text, equation, terms, once=True)
     text = _("Cobertura del censo 1 frente al 2: el N1/N2 de una cohorte en la que nadie muriera.")

@@ -9,6 +9,7 @@ from pandem.language import _
 from pandem.methods.arrays import Array, Mask, following, per_row, previous
 from pandem.methods.growth_balance import GrowthBalance
 from pandem.report import Chart, Step, Term, Toggle, Trace, Value
+from pandem.routines.equations import GROUP_MEANS_SLOPE, LEAST_SQUARES_SLOPE
 from pandem.routines.mortality.registered_deaths.balance import Fit
 from pandem.routines.mortality.registered_deaths.completeness import (
     SOURCE,
@@ -80,12 +81,10 @@ def steps(fit: Fit, result: GrowthBalance) -> Iterator[Step]:
 def _line(fit: Fit, result: GrowthBalance) -> Iterator[Step]:
     line, slope = result.line, Term(result.factor)
     if fit.method == "least-squares":
-        text = _("Pendiente por mínimos cuadrados: productos de los desvíos, entre sus cuadrados.")
+        text = LEAST_SQUARES_SLOPE
         formula, terms = "{Sbd} / {Sdd}", {"Sbd": Term(line.rise, 8), "Sdd": Term(line.run, 8)}
     else:
-        text = _(
-            "Pendiente: une el punto medio de la mitad joven (1) con el de la mitad mayor (2)."
-        )
+        text = GROUP_MEANS_SLOPE
         ends = {"b2": line.y + line.rise, "b1": line.y, "d2": line.x + line.run, "d1": line.x}
         formula, terms = "({b2} - {b1}) / ({d2} - {d1})", {k: Term(v, 5) for k, v in ends.items()}
     yield Step("factor", text, "K", formula, terms, slope, once=True)

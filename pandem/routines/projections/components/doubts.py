@@ -11,14 +11,13 @@ from pandem.language import Label, _
 from pandem.methods.arrays import Array, Mask
 from pandem.methods.components import Course
 from pandem.methods.fertility import FERTILE_AGES
-from pandem.methods.projected import AGES
 from pandem.routines.projections.components import fields as f
 from pandem.routines.projections.components.calculation import (
     by_period,
     single_ages,
     total_fertility,
 )
-from pandem.routines.projections.fields import age_key, mothers_age_key
+from pandem.routines.projections.fields import age_labels, mothers_age_key
 from pandem.routines.projections.populations import period_labels, year_labels
 
 LIFE_EXPECTANCY_MARGIN = 0.5
@@ -34,10 +33,6 @@ def first_cell(mask: Mask, years: list[str], ages: list[str]) -> tuple[Mask, np.
     names = [", ".join(filter(None, (y, s, a))) for y in years for s in sexes for a in ages]
     flat = mask.reshape(*mask.shape[:-3], -1)
     return np.asarray(flat.any(-1)), np.array(names, dtype=object)[flat.argmax(-1)]
-
-
-def age_labels() -> list[str]:
-    return age_key().labels(AGES)
 
 
 def of_the_projection(data: Data, course: Course) -> Iterator[Finding]:

@@ -15,8 +15,8 @@ from pandem.routines import timeline
 from pandem.routines.projections import area_results as shared
 from pandem.routines.projections import populations
 from pandem.routines.projections.area_censuses import CENSUS_DATES, name_at, small_areas
-from pandem.routines.projections.area_results import age_labels, of_area
-from pandem.routines.projections.fields import CENSUSES
+from pandem.routines.projections.area_results import of_area
+from pandem.routines.projections.fields import CENSUSES, age_labels
 from pandem.routines.projections.populations import Figures, by_areas, long_results, sexes
 from pandem.routines.projections.projection_cohort_ratios import teaching
 from pandem.routines.projections.projection_cohort_ratios.calculation import Workings

@@ -12,17 +12,13 @@ from pandem.methods.projected import AGES, FEMALE
 from pandem.report import Chart, Step, Term
 from pandem.routines.projections import area_results as shared
 from pandem.routines.projections.area_censuses import name_at
+from pandem.routines.projections.area_results import first_area_women
 from pandem.routines.projections.populations import AGE
 from pandem.routines.projections.projection_cohort_ratios.calculation import Workings
 
 YOUNG = slice(3, 6)
 NOTABLE_FACTOR = 0.05
 _CHILDREN = AGES == 0
-
-
-def _own(values: Array) -> Array:
-    """From shape (..., area, sex, age)."""
-    return values[..., 0, FEMALE, :]
 
 
 def _from_five(values: Array) -> Array:
@@ -34,9 +30,12 @@ def steps(workings: Workings) -> Iterator[Step]:
     yield from _birth_steps(workings)
     projection, parent = workings.projection, workings.parent.persons[..., FEMALE, :]
     year = as_typed(workings.areas.years[1])
-    factor, unadjusted = Term(_own(workings.factor), 5), projection.unadjusted[..., 0, :, :, :]
+    factor, unadjusted = (
+        Term(first_area_women(workings.factor), 5),
+        projection.unadjusted[..., 0, :, :, :],
+    )
     ratio = Term(_from_five(projection.ratios[..., 0, FEMALE, :]), 5)
-    result, wanted = Term(_own(unadjusted), 1), Term(parent[..., 1, :], 0)
+    result, wanted = Term(first_area_women(unadjusted), 1), Term(parent[..., 1, :], 0)
     text = _(
         "Relación de cohorte del área mayor: sus mujeres de este grupo en {year} (P), entre las "
         "de la misma cohorte cinco años antes (P0).",
@@ -47,7 +46,7 @@ def steps(workings: Workings) -> Iterator[Step]:
     text = _(
         "Sin ajustar: la cohorte del área en el año base (N0) sigue a la del área mayor, por K."
     )
-    cohort = Term(_from_five(aged(_own(projection.persons[..., 0, :, :, :]))), 1)
+    cohort = Term(_from_five(aged(first_area_women(projection.persons[..., 0, :, :, :]))), 1)
     terms = {"N0": cohort, "CR": ratio, "K": factor}
     yield Step("unadjusted.female", text, "U", "{N0} * {CR} * {K}", terms, result, ~_CHILDREN)
     text = _(
@@ -68,7 +67,7 @@ def steps(workings: Workings) -> Iterator[Step]:
         year=year,
     )
     terms = {"U": result, "P": wanted, "S": Term(unadjusted[..., FEMALE, :].sum(-2), 1)}
-    adjusted = Term(_own(projection.persons[..., 1, :, :, :]), 1)
+    adjusted = Term(first_area_women(projection.persons[..., 1, :, :, :]), 1)
     yield Step("population.female", text, "N", "{U} * {P} / {S}", terms, adjusted)
 
 
@@ -83,17 +82,22 @@ def _factor_steps(workings: Workings) -> Iterator[Step]:
         name=plain(counted.names[0]),
     )
     shares = {"a1": computed.first_share, "a2": computed.second_share, "b": computed.cohort_share}
-    terms = {name: Term(_own(share)[..., origin], 5) for name, share in shares.items()}
+    terms = {name: Term(first_area_women(share)[..., origin], 5) for name, share in shares.items()}
     terms |= {"m": Term(computed.periods, 0), "T": Term(counted.interval, 3)}
     formula = "(ln({b} / {a2}) - ln({a1} / {a2}) * 5 * {m} / {T}) / {m}"
-    yield Step(None, text, "G", formula, terms, Term(_own(computed.gain)[..., origin], 5))
+    yield Step(
+        None, text, "G", formula, terms, Term(first_area_women(computed.gain)[..., origin], 5)
+    )
 
-    factor, typed = Term(_own(computed.factor), 5), Term(_own(workings.typed), 5)
+    factor, typed = (
+        Term(first_area_women(computed.factor), 5),
+        Term(first_area_women(workings.typed), 5),
+    )
     text = _("Factor K: SG es la suma de las G de las n cohortes que entran en el grupo.")
-    terms = {"SG": Term(_own(computed.gain) @ passing, 5), "n": Term(passing.sum(0), 0)}
+    terms = {"SG": Term(first_area_women(computed.gain) @ passing, 5), "n": Term(passing.sum(0), 0)}
     yield Step(None, text, "K", "exp({SG} / {n})", terms, factor, ~_CHILDREN)
     text = _("Factor K de 0-4: la raíz del de 5-9, pues esos niños viven medio quinquenio.")
-    terms = {"K5": Term(_own(computed.factor)[..., 1:2], 5)}
+    terms = {"K5": Term(first_area_women(computed.factor)[..., 1:2], 5)}
     yield Step(None, text, "K", "sqrt({K5})", terms, factor, _CHILDREN)
     text = _("Ese factor se reemplaza por el que usted escribió (E).")
     yield Step("factors.female", text, "K", "{E}", {"E": typed}, typed, ~np.isnan(typed.values))

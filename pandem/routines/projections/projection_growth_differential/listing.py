@@ -27,7 +27,8 @@ from pandem.routines import timeline
 from pandem.routines.projections import area_results as shared
 from pandem.routines.projections import populations
 from pandem.routines.projections.area_censuses import name_at, small_areas
-from pandem.routines.projections.area_results import age_labels, of_area
+from pandem.routines.projections.area_results import of_area
+from pandem.routines.projections.fields import age_labels
 from pandem.routines.projections.populations import long_results, sexes
 from pandem.routines.projections.projection_growth_differential import teaching
 from pandem.routines.projections.projection_growth_differential.calculation import Workings

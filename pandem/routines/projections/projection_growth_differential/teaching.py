@@ -12,15 +12,11 @@ from pandem.methods.projected import FEMALE
 from pandem.report import Chart, Step, Term
 from pandem.routines.projections import area_results as shared
 from pandem.routines.projections.area_censuses import name_at
+from pandem.routines.projections.area_results import first_area_women
 from pandem.routines.projections.populations import AGE
 from pandem.routines.projections.projection_growth_differential.calculation import Workings
 
 LONG_REACH, NOTABLE_DIFFERENTIAL = 20, 0.01
-
-
-def _own(values: Array) -> Array:
-    """From shape (..., area, sex, age)."""
-    return values[..., 0, FEMALE, :]
 
 
 def steps(workings: Workings, rates: Array) -> Iterator[Step]:
@@ -28,24 +24,27 @@ def steps(workings: Workings, rates: Array) -> Iterator[Step]:
     counted = areas.counted
     counts = {"A1": counted.first, "A2": counted.second}
     counts |= {"C1": rest_of(counted.first), "C2": rest_of(counted.second)}
-    terms = {name: Term(_own(persons), 0) for name, persons in counts.items()}
+    terms = {name: Term(first_area_women(persons), 0) for name, persons in counts.items()}
     text = _(
         "Mujeres de {name}. Diferencial: lo que creció por año el área (A) menos lo que creció el "
         "resto (C), entre los censos 1 y 2, que distan T años.",
         name=plain(areas.names[0]),
     )
     formula = "(ln({A2} / {A1}) - ln({C2} / {C1})) / {T}"
-    observed, typed = Term(_own(workings.observed), 5), Term(_own(workings.typed), 5)
+    observed, typed = (
+        Term(first_area_women(workings.observed), 5),
+        Term(first_area_women(workings.typed), 5),
+    )
     yield Step(None, text, "D", formula, {**terms, "T": Term(counted.interval, 3)}, observed)
     text = _("Ese diferencial se reemplaza por el que usted escribió (E).")
     yield Step(
         "differentials.female", text, "D", "{E}", {"E": typed}, typed, ~np.isnan(typed.values)
     )
 
-    cumulated = Term(_own(projection.cumulated[..., -1, :, :, :]), 5)
+    cumulated = Term(first_area_women(projection.cumulated[..., -1, :, :, :]), 5)
     yield from _cumulating_steps(workings, cumulated)
     text = _("Peso del área en el grupo, sobre la logística que pasa por el segundo censo.")
-    share = Term(_own(projection.share[..., -1, :, :, :]), 5)
+    share = Term(first_area_women(projection.share[..., -1, :, :, :]), 5)
     terms = {"C2": terms["C2"], "A2": terms["A2"], "Z": cumulated}
     yield Step(None, text, "p", "1 / (1 + {C2} / {A2} * exp(-{Z}))", terms, share)
     text = _(
@@ -68,7 +67,7 @@ def _cumulating_steps(workings: Workings, cumulated: Term) -> Iterator[Step]:
     elapsed, span = workings.elapsed[-1], workings.span[..., :1]
     is_limited = ~np.isnan(span) & (elapsed > 0)
     year = as_typed(workings.areas.years[-1])
-    terms = {"D": Term(_own(workings.differential), 5), "n": Term(elapsed, 3)}
+    terms = {"D": Term(first_area_women(workings.differential), 5), "n": Term(elapsed, 3)}
     text = _("Diferencial acumulado en los n años que van del segundo censo a {year}.", year=year)
     yield Step(None, text, "Z", "{D} * {n}", terms, cumulated, ~is_limited)
     text = _(

@@ -9,7 +9,7 @@ from pandem.language import _
 from pandem.methods.arrays import Mask, following, per_row
 from pandem.methods.fertility import FERTILE_AGES
 from pandem.report import Chart, Step, Term, Trace, Value
-from pandem.routines.equations import step
+from pandem.routines.equations import LEAST_SQUARES_SLOPE, step
 from pandem.routines.fertility.current_fertility import BIRTHS, SOURCE, WOMEN
 from pandem.routines.fertility.teaching import NOTABLE_TILT, total_step
 from pandem.routines.today.relational_gompertz.calculation import CHILDREN, Result, uses_parities
@@ -67,7 +67,7 @@ def _line(result: Result) -> Iterator[Step]:
     fit, line = result.fit, result.fit.line
     terms = {"Sxy": Term(line.rise), "Sxx": Term(line.run), "beta": Term(fit.beta)}
     terms |= {"a": Term(line.intercept), "c": Term(fit.curvature), "alpha": Term(fit.alpha)}
-    text = _("Pendiente por mínimos cuadrados: productos de los desvíos, entre sus cuadrados.")
+    text = LEAST_SQUARES_SLOPE
     yield step("beta", text, "beta = {Sxy} / {Sxx}", terms, once=True)
     text = _("Alfa: la ordenada de la recta, a, corregida con una constante del estándar, c.")
     yield step("alpha", text, "alpha = {a} - {c} * ({beta} - 1)^2 / 2", terms, once=True)

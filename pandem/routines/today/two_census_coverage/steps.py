@@ -9,7 +9,7 @@ from pandem.language import _
 from pandem.methods.arrays import following, per_row, previous, sum_from
 from pandem.methods.two_census_coverage import METHODS, Coverage
 from pandem.report import Step, Term
-from pandem.routines.equations import step
+from pandem.routines.equations import LEAST_SQUARES_SLOPE, step
 from pandem.routines.mortality.registered_deaths.listing import life_table_steps
 from pandem.routines.today.census_pair import interval
 from pandem.routines.today.two_census_coverage import calculation
@@ -87,7 +87,7 @@ def _line(data: Data, found: Coverage) -> Iterator[Step]:
     }
     text = _("Pendiente: la dispersión de los residuos, entre la de las tasas registradas.")
     if data[FIT] == "least-squares":
-        text = _("Pendiente por mínimos cuadrados: productos de los desvíos, entre sus cuadrados.")
+        text = LEAST_SQUARES_SLOPE
     yield step("slope", text, "b = {Sy} / {Sd}", terms, once=True)
     text = _("Ordenada: la recta pasa por el punto medio (dm, ym).")
     yield step("intercept", text, "a = {ym} - {b} * {dm}", terms, once=True)
