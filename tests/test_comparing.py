@@ -120,7 +120,10 @@ def test_every_format_has_the_table_and_those_that_can_the_charts(tmp_path):
 def test_the_screen_picks_files_draws_lists_and_exports(drive):
     for path in [*FIVE, EXAMPLES / "QUINQ.AND"]:
         (drive / path.name).write_bytes(path.read_bytes())
-    shown = screens(drive, "64*viudos<Space><Home><Space><End><Space><Enter><Right><Space>51<Enter><Space>2<Space>32<Enter>")
+    shown = screens(
+        drive,
+        "64*viudos<Space><Home><Space><End><Space><Enter><Right><Space>51<Enter><Space>2<Space>32<Enter>",
+    )
     assert any("[x] VIUDOS.VMD" in screen and "QUINQ" not in screen for screen in shown)
     assert any("D VIUDOS.VMD" in screen and "┤" in screen for screen in shown)
     assert any("COMPARACIÓN DE ESTIMACIONES" in screen for screen in shown)
