@@ -136,7 +136,7 @@ def test_translations_are_in_english():
 def test_a_checkout_reads_what_a_wheel_has_compiled(tmp_path, newline):
     source = tmp_path / "pandem.po"
     odd = (
-        '\n#, fuzzy\n#| msgid "v"\nmsgid "dudoso"\nmsgstr "x"\n\nmsgid "vacío"\nmsgstr ""\n'
+        '\n#, fuzzy\n#| msgid "v"\nmsgid "¿x?"\nmsgstr "x"\n\nmsgid "¡x!"\nmsgstr ""\n'
         '\n#~ msgid "viejo"\n#~ msgstr "x"\n\n# why\nmsgid ""\n"a\\\\n"\n"\\"\\t"\nmsgstr "b\\n"'
     )
     text = source_file("en").read_text("utf-8") + odd
