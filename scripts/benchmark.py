@@ -95,7 +95,7 @@ def peak_megabytes():
         review = "2" if entry.load().manner.reviews_old_data else ""
         child.send(f"{entry.keys}3{examples[entry.data_extensions[0]]}\r{review}9")
         child.expect_exact("cualquier tecla")
-        child.send(" 0")
+        child.send("\x1b0")  # Esc leaves all its listings
     # The kernel's own peak would count the memory of this process, from which the child forked.
     status = Path(f"/proc/{child.pid}/status")
     if status.exists():
@@ -132,7 +132,7 @@ def measure(rounds):
         )
         yield compare(f"pandem run {name}", times, 1.5)
     megabytes = peak_megabytes()
-    print(f"{'peak memory, all ten routines':44}{megabytes:8.1f} MB{'':18}{100:7}")
+    print(f"{'peak memory, every routine':44}{megabytes:8.1f} MB{'':18}{100:7}")
     yield megabytes < 100
 
 
