@@ -44,8 +44,10 @@ class Book:
         ]
         self._tables = [self._table_of(chapter) for chapter in self.chapters]
         self._rows = list(map(self._lay_out, self.chapters, self._tables))
-        for table in dict.fromkeys(self._tables):
-            own = [c for c, of in zip(self.chapters, self._tables, strict=True) if of is table]
+        self._by_table: dict[LongTable, list[Grids]] = {}
+        for chapter, table in zip(self.chapters, self._tables, strict=True):
+            self._by_table.setdefault(table, []).append(chapter)
+        for table, own in self._by_table.items():
             self._keep_columns(table, [column for chapter in own for column in chapter.heads])
         self._starts = [0, *accumulate(map(len, self._rows))]
 
@@ -129,8 +131,8 @@ class Book:
     def tidied(self) -> Data:
         """The data without what was left blank, and may be."""
         data = self._data.copy()
-        for table in filter(data.has, dict.fromkeys(self._tables)):
-            own = [c for c, of in zip(self.chapters, self._tables, strict=True) if of is table]
+        for table in filter(data.has, self._by_table):
+            own = self._by_table[table]
             needed = [column for c in own if not c.may_be_blank for column in c.heads]
             columns = [column for column in table.every_figure if data.has(column)]
             kept = ~np.isnan([data[column] for column in columns]).all(0)

@@ -1,7 +1,7 @@
 """The checks of a population and its deaths that routines of several subjects share."""
 
-from pandem.forms import Figure, Finding, few_cases, refuse, warn
-from pandem.language import _
+from pandem.forms import Figure, Finding, diagnose, few_cases, refuse, warn
+from pandem.language import Label, _
 from pandem.methods.arrays import Array
 
 # The line's slope comes from the oldest groups, which have a small share of the deaths each.
@@ -27,3 +27,13 @@ def deaths_exceed_population(
 
 def few_deaths(deaths: Array) -> Finding:
     return few_cases(deaths.sum(-1), _("defunciones"), FEWEST_DEATHS)
+
+
+def points_scattered(apart: Array, limit: Array | float, ages: Array, source: Label) -> Finding:
+    """`apart` is how far the point of each of those ages is from the fitted line."""
+    message = _(
+        "Los puntos se apartan de la recta, sobre todo el de {age:.0f} años: puede haber edades "
+        "mal declaradas. Pruebe a sacarlo en el gráfico."
+    )
+    farthest = ages[apart.argmax(axis=-1)]
+    return diagnose(apart.mean(-1) > limit, "points-scattered", message, source, age=farthest)

@@ -61,17 +61,22 @@ async def compare_files(sitting: Sitting) -> None:
 
 async def _show(sitting: Sitting, paths: Sequence[Path]) -> str:
     screens, families, family, key = sitting.screens, list(FAMILY.values), 0, _CHARTS
+    run = _compared(paths, families[family])
     while key not in (_LEAVE, _FILES):
         with suppress(Back):
             if key == _FAMILY:
                 family = await pick(screens, FAMILY.label, list(FAMILY.values.values()), family)
-            files = gather(paths, families[family])
-            await _deliver(sitting, compare(files, families[family]), key)
+                run = _compared(paths, families[family])
+            await _deliver(sitting, run, key)
         try:
             key = await choose(screens, Page(), _MENU)
         except Back:
             return _FILES
     return key
+
+
+def _compared(paths: Sequence[Path], family: str) -> Run:
+    return compare(gather(paths, family), family)
 
 
 async def _deliver(sitting: Sitting, run: Run, key: str) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pandem import help
 from pandem.language import _
 from pandem.tui.frame import Hint
-from pandem.tui.lines import BLANK, Panel, line
+from pandem.tui.lines import Panel, line
 from pandem.tui.pager import Pager
 from pandem.tui.picker import Picker
 from pandem.tui.questions import ENTER
@@ -51,13 +51,9 @@ async def explain_results(screens: Screens, routine: str, keys: Sequence[str]) -
     hints: list[Hint] = [("↑↓", _("elegir")), (ENTER, _("la página de la rutina")), BACK]
 
     def draw(width: int, height: int) -> Panel:
-        room = max(2, height - _EXPLANATION_LINES - 2)
-        listed = picker.lines(width, room)
+        heading = line(_("Qué es cada cifra del listado"), "label")
         said = [line(text, "heading") for text, _style in page_lines(entries[picker.at].text)]
-        top = [line(_("Qué es cada cifra del listado"), "label"), *listed]
-        return Panel(
-            [*top, *[BLANK] * (room - len(listed)), line("─" * (width - 1), "frame"), *said]
-        )
+        return Panel([heading, *picker.above(_EXPLANATION_LINES, width, height), *said])
 
     while entries:
         key = await screens.key(draw, hints, (picker, picker.at), keeping=["f1"])

@@ -7,7 +7,7 @@ from pandem.forms import Choice, Data, Form, Number, Option
 from pandem.language import Label, _, as_typed
 from pandem.tui.frame import Hint
 from pandem.tui.help_screens import page_lines
-from pandem.tui.lines import BLANK, Line, Panel, line
+from pandem.tui.lines import Line, Panel, line
 from pandem.tui.option_editor import edit_option
 from pandem.tui.page import Page
 from pandem.tui.picker import Picker
@@ -65,12 +65,9 @@ class SettingList:
         picker = Picker(len(entries), entries.__getitem__, self._at)
 
         def draw(width: int, height: int) -> Panel:
-            room = max(2, height - _EXPLANATION_LINES - 2)
-            listed = picker.lines(width, room)
             heading = line(f"{prompt} ", "label") + line(picker.typed, "heading")
-            rule = line("─" * (width - 1), "frame")
             said = _explanation(options[picker.at], width - 1)
-            return Panel([heading, *listed, *[BLANK] * (room - len(listed)), rule, *said])
+            return Panel([heading, *picker.above(_EXPLANATION_LINES, width, height), *said])
 
         while True:
             with self._screens.about(options[picker.at].key):

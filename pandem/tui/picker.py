@@ -53,6 +53,12 @@ class Picker:
             lines.append(line(_(" {at} de {n}", at=self.at + 1, n=self.size), "note"))
         return lines
 
+    def above(self, detail_lines: int, width: int, height: int) -> list[Line]:
+        """The list and a rule, with room left for a heading and for that many lines below."""
+        room = max(2, height - detail_lines - 2)
+        listed = self.lines(width, room)
+        return [*listed, *[BLANK] * (room - len(listed)), line("─" * (width - 1), "frame")]
+
     async def wait(
         self,
         screens: Screens,

@@ -60,12 +60,10 @@ class RoutinePicker:
         top = self._field.draw(prompt, 30) if self._search else Panel([prompt])
         if not self._entries:
             return Panel([*top.lines, BLANK, line(_("Ninguna rutina."), "note")], top.cursor)
-        room = max(2, height - _ABOUT_LINES - 2)
-        listed = self._picker.lines(width, room)
-        rule = [*[BLANK] * (room - len(listed)), line("─" * (width - 1), "frame")]
+        listed = self._picker.above(_ABOUT_LINES, width, height)
         about = [
             text for text, _style in page_lines(help.page(self._entries[self._picker.at].id).lead)
         ]
         if len(about) > _ABOUT_LINES:
             about[_ABOUT_LINES - 1 :] = [about[_ABOUT_LINES - 1].rpartition(" ")[0] + "…"]
-        return Panel([*top.lines, *listed, *rule, *map(line, about)], top.cursor)
+        return Panel([*top.lines, *listed, *map(line, about)], top.cursor)

@@ -6,7 +6,7 @@ from pandem.forms import Data
 from pandem.forms.feeds import Field, copy_in
 from pandem.language import Problem, _, plain
 from pandem.tui.frame import Hint
-from pandem.tui.lines import BLANK, Line, Panel, line
+from pandem.tui.lines import Line, Panel, line
 from pandem.tui.picker import Picker
 from pandem.tui.questions import ENTER
 from pandem.tui.screens import BACK, Back, Screens, Took
@@ -46,11 +46,9 @@ async def _pick(screens: Screens, found: list[Available]) -> Available:
     hints: list[Hint] = [("↑↓", _("elegir")), (_("letras"), _("buscar")), (ENTER, _("traer")), BACK]
 
     def draw(width: int, height: int) -> Panel:
-        room = max(2, height - _DETAIL_LINES - 2)
-        listed = picker.lines(width, room)
-        top = [line(_("¿Qué resultado quiere traer?"), "label"), *listed]
-        rule = [*[BLANK] * (room - len(listed)), line("─" * (width - 1), "frame")]
-        return Panel([*top, *rule, *_details(found[picker.at])])
+        heading = line(_("¿Qué resultado quiere traer?"), "label")
+        listed = picker.above(_DETAIL_LINES, width, height)
+        return Panel([heading, *listed, *_details(found[picker.at])])
 
     return found[await picker.choose(screens, draw, hints)]
 

@@ -12,7 +12,7 @@ from pandem.catalog import Entry
 from pandem.forms import Data, Figure, Key, Number, Taken
 from pandem.forms.feeds import Field
 from pandem.forms.tables import Array
-from pandem.language import Label, Problem, Progress, _, current_language, no_progress
+from pandem.language import Label, Problem, current_language
 from pandem.report import Offers, Outcome
 from pandem.workflows.files import open_data_file
 
@@ -32,10 +32,9 @@ class Available(NamedTuple):
     adds: bool
 
 
-def results_of(paths: Sequence[Path], progress: Progress = no_progress) -> Iterator[Stored]:
+def results_of(paths: Sequence[Path]) -> Iterator[Stored]:
     """Of those that give one."""
-    for done, path in enumerate(paths):
-        progress(_("Buscando en la unidad B"), done / len(paths))
+    for path in paths:
         try:
             is_small = path.is_file() and path.stat().st_size <= _LARGEST_REMEMBERED
             content = path.read_bytes() if is_small else None

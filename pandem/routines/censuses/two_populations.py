@@ -9,6 +9,7 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pandem.forms import (
     Ask,
@@ -32,6 +33,7 @@ from pandem.forms import (
     warn,
 )
 from pandem.forms import ages as age_patterns
+from pandem.forms.findings import Place
 from pandem.language import Label, _
 from pandem.methods.age_structure import regroup
 from pandem.methods.arrays import Array
@@ -261,14 +263,22 @@ def check_censuses(data: Data) -> Iterator[Finding]:
         message = _("Es menor que la suma de los sobrevivientes, que son parte de ella.")
         yield refuse(data[TOTAL_2] < data[second].sum(-1), "total-too-small", message, at=TOTAL_2)
         return
+    yield too_few_groups((data[AGE][-1:] < years + 5).any(), years, AGE)
+    yield groups_split(years % 5 > 0, years)
+
+
+def too_few_groups(holds: ArrayLike, years: float, at: Place) -> Finding:
     message = _("Con {t} años entre los censos, el grupo abierto debe empezar más tarde.", t=years)
-    yield refuse((data[AGE][-1:] < years + 5).any(), "too-few-groups", message, at=AGE)
+    return refuse(holds, "too-few-groups", message, at=at)
+
+
+def groups_split(holds: bool, years: float) -> Finding:
     message = _(
         "El intervalo, {t} años, no es múltiplo de 5: los grupos del censo 2 se repartieron por "
         "igual entre sus edades. Es mejor reagruparlo desde las edades simples.",
         t=years,
     )
-    yield warn(years % 5 > 0, "groups-split", message, at=SECOND)
+    return warn(holds, "groups-split", message, at=SECOND)
 
 
 def _check_single_years(data: Data) -> Iterator[Finding]:

@@ -17,7 +17,7 @@ from pandem.routines.mortality import dated_estimates as dated
 from pandem.routines.mortality.adult_offers import Doubt
 from pandem.routines.mortality.dated_teaching import charts
 from pandem.routines.mortality.dated_teaching.adult_diagnosis import Reports
-from pandem.routines.mortality.relatives import BEYOND_MODELS
+from pandem.routines.mortality.relatives import BEYOND_MODELS, NOT_A_PROBABILITY
 
 NOT_MARRIED_YET = _("el grupo no llega a la edad media al unirse, y no tiene fecha.")
 
@@ -64,11 +64,9 @@ class Fitted(NamedTuple):
     def check(self, table: Table) -> Iterator[Finding]:
         survival, level = self.survival, self.fit.level
         impossible = ~np.isnan(survival.estimate) & np.isnan(survival.probability)
-        message = _(
-            "La ecuación da una probabilidad menor que 0 o mayor que 1, y el grupo queda sin "
-            "estimación. Revise sus datos y las edades medias."
+        yield warn(
+            impossible, "not-a-probability", NOT_A_PROBABILITY, at=table, ages=survival.groups
         )
-        yield warn(impossible, "not-a-probability", message, at=table, ages=survival.groups)
         level = replace(level, below=level.below & ~impossible, above=level.above & ~impossible)
         yield from dated.check_level(table, level, self.family, survival.groups)
 

@@ -43,6 +43,10 @@ from pandem.routines.mortality.dated_teaching.adult_diagnosis import Reports
 from pandem.routines.mortality.dated_teaching.model_steps import usual_row
 
 HEADLINE_AGES = (25, 30, 35)
+NOT_A_PROBABILITY = _(
+    "La ecuación da una probabilidad menor que 0 o mayor que 1, y el grupo queda sin "
+    "estimación. Revise sus datos y las edades medias."
+)
 PLAUSIBLE_MOTHERS_AGES = (20, 35)
 BEYOND_MODELS = _("las tablas modelo terminan a los 80 años.")
 

@@ -17,6 +17,7 @@ from pandem.routines.censuses.intercensal_coverage.calculation import (
 )
 from pandem.routines.censuses.intercensal_coverage.fields import COHORTS, FIT
 from pandem.routines.censuses.intercensal_growth import growth_steps
+from pandem.routines.checks import points_scattered
 from pandem.routines.equations import GROUP_MEANS_SLOPE, LEAST_SQUARES_SLOPE, step
 from pandem.routines.options import FIT_AGES
 
@@ -185,10 +186,5 @@ def diagnosis(data: Data, result: Coverage) -> Iterator[Finding]:
 
     rows = fitted(data)
     x, y = result.points.death_ratio[..., rows], result.points.population_ratio[..., rows]
-    apart = np.abs(y - per_row(line.intercept) - per_row(line.slope) * x)
-    message = _(
-        "Los puntos se apartan de la recta, sobre todo el de {age:.0f} años: puede haber edades "
-        "mal declaradas. Pruebe a sacarlo en el gráfico."
-    )
-    age = result.followed.ages[1:][rows][apart.argmax(axis=-1)]
-    yield diagnose(apart.mean(-1) > SCATTERED, "points-scattered", message, _MANUAL_X, age=age)
+    apart = np.abs(y - line.at(x))
+    yield points_scattered(apart, SCATTERED, result.followed.ages[1:][rows], _MANUAL_X)

@@ -6,9 +6,10 @@ import numpy as np
 
 from pandem.forms import Finding, diagnose
 from pandem.language import _
-from pandem.methods.arrays import Array, Mask, following, per_row, previous
+from pandem.methods.arrays import Array, Mask, following, previous
 from pandem.methods.growth_balance import GrowthBalance
 from pandem.report import Chart, Step, Term, Toggle, Trace, Value
+from pandem.routines.checks import points_scattered
 from pandem.routines.equations import GROUP_MEANS_SLOPE, LEAST_SQUARES_SLOPE
 from pandem.routines.mortality.registered_deaths.balance import Fit
 from pandem.routines.mortality.registered_deaths.completeness import (
@@ -141,15 +142,8 @@ def diagnosis(fit: Fit, result: GrowthBalance, low: Array, high: Array) -> Itera
     )
     yield diagnose(high - low <= _WIDE_RANGE, "range-narrow", message, SOURCE)
     d, b = (rates[..., fit.fitted] for rates in (result.death_rate, result.birth_rate))
-    apart = np.abs(b - per_row(result.line.intercept) - per_row(result.line.slope) * d)
-    message = _(
-        "Los puntos se apartan de la recta, sobre todo el de {age:.0f} años: puede haber edades "
-        "mal declaradas. Pruebe a sacarlo en el gráfico."
-    )
-    age = fit.ages[fit.fitted][apart.argmax(axis=-1)]
-    yield diagnose(
-        apart.mean(-1) > _SCATTERED * b.mean(-1), "points-scattered", message, SOURCE, age=age
-    )
+    apart = np.abs(b - result.line.at(d))
+    yield points_scattered(apart, _SCATTERED * b.mean(-1), fit.ages[fit.fitted], SOURCE)
     odd = is_odd_growth(result.growth_rate)
     message = _("Un crecimiento del {percent:.1f}% anual es poco creíble, y pone en duda la recta.")
     yield diagnose(odd, "growth-odd", message, SOURCE, percent=100 * result.growth_rate)

@@ -13,7 +13,7 @@ from pandem.methods.coale_demeny import survivors
 from pandem.methods.timaeus import RESPONDENT_AGES, SEXES, STANDARD_AGES, Orphanhood, timaeus
 from pandem.routines.models.logit_standard import OWN_STANDARD, STANDARD_AGE, STANDARD_LX
 from pandem.routines.mortality.dated_estimates import SURVEY_DATE
-from pandem.routines.mortality.relatives import PLAUSIBLE_MOTHERS_AGES, Relatives
+from pandem.routines.mortality.relatives import NOT_A_PROBABILITY, PLAUSIBLE_MOTHERS_AGES, Relatives
 from pandem.routines.options import idle
 from pandem.routines.today.orphanhood_regression.fields import (
     AGE,
@@ -117,15 +117,11 @@ def doubts(data: Data, estimates: Estimates) -> Iterator[Finding]:
 
     computed = ~np.isnan(result.regression)
     alone = _("Para los padres hace falta también el grupo siguiente; este queda sin estimación.")
-    impossible = _(
-        "La ecuación da una probabilidad menor que 0 o mayor que 1, y el grupo queda sin "
-        "estimación. Revise sus datos y las edades medias."
-    )
     unfitted = _("Ninguna tabla de este estándar da una supervivencia tan baja: no hay 45q15.")
     undated = _("La fórmula del tiempo falla en este grupo, que queda sin fecha.")
     for mask, code, message in (
         (has_data & ~computed, "next-group-missing", alone),
-        (computed & np.isnan(survival.estimate), "not-a-probability", impossible),
+        (computed & np.isnan(survival.estimate), "not-a-probability", NOT_A_PROBABILITY),
         (~np.isnan(survival.estimate) & np.isnan(result.alpha), "off-scale", unfitted),
         (computed & np.isnan(estimates.dates), "undated-group", undated),
     ):

@@ -17,6 +17,8 @@ from pandem.routines.censuses.two_populations import (
     FIRST,
     LONGEST_INTERVAL,
     SECOND,
+    groups_split,
+    too_few_groups,
 )
 from pandem.routines.today.census_pair import check_timing, interval
 from pandem.routines.today.residual_migration.fields import (
@@ -69,17 +71,11 @@ def check(data: Data) -> Iterator[Finding]:
             data[census].sum(-1) == 0, "no-people", _("La población suma cero."), at=census
         )
     yield few_cases(data[FIRST].sum(-1), _("personas"), FEWEST_PERSONS)
-    message = _("Con {t} años entre los censos, el grupo abierto debe empezar más tarde.", t=years)
     too_few = len(cohorts) < FEWEST_COHORTS
-    yield refuse(too_few, "too-few-groups", message, at=OPEN_AGE if data.has(OPEN_AGE) else AGE)
+    yield too_few_groups(too_few, years, OPEN_AGE if data.has(OPEN_AGE) else AGE)
     if too_few:
         return
-    message = _(
-        "El intervalo, {t} años, no es múltiplo de 5: los grupos del censo 2 se repartieron por "
-        "igual entre sus edades. Es mejor reagruparlo desde las edades simples.",
-        t=years,
-    )
-    yield warn(not has_bounds(data[AGE], *(cohorts + years)), "groups-split", message, at=SECOND)
+    yield groups_split(not has_bounds(data[AGE], *(cohorts + years)), years)
     if uses_life_table(data):
         yield from _check_life_table(data, cohorts, years)
         return
